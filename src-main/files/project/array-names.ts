@@ -1,0 +1,23 @@
+import type { Manifest, RunRecord } from '../../../src-solver/contract/project.ts';
+
+// Every array's name is made here from ids and numbers. No name is ever taken from a file.
+
+export const runFolder = (runId: string): string => `runs/${runId}`;
+export const frameName = (runId: string, index: number): string =>
+  `${runFolder(runId)}/frames/${String(index).padStart(6, '0')}.npy`;
+export const historyName = (runId: string): string => `${runFolder(runId)}/history.npy`;
+export const checkpointName = (runId: string, steps: number): string =>
+  `${runFolder(runId)}/checkpoint-${steps}.npy`;
+export const studyReferenceName = (studyId: string): string => `studies/${studyId}/reference.npy`;
+export const referenceName = (referenceId: string): string => `references/${referenceId}.npy`;
+
+export const resumeArrays = ({ id, checkpoint }: RunRecord): string[] =>
+  checkpoint === undefined ? [] : [historyName(id), checkpointName(id, checkpoint)];
+
+/** The small and the precious come first, since a cut-off file loses its end. */
+export const arrayNames = ({ runs, references, studies }: Manifest): string[] => [
+  ...references.map(({ id }) => referenceName(id)),
+  ...runs.flatMap(resumeArrays),
+  ...studies.map(({ id }) => studyReferenceName(id)),
+  ...runs.flatMap(({ id, frames }) => frames.map(({ index }) => frameName(id, index))),
+];

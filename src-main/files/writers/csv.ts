@@ -1,0 +1,42 @@
+import { computeField, FIELD_NAMES, type FieldName } from '../../../src-solver/case/fields.ts';
+import { cellCentres } from '../../../src-solver/case/grid.ts';
+import { sampleCut } from '../../../src-solver/case/sampling.ts';
+import type { Case } from '../../../src-solver/case/schema.ts';
+import type { Cut } from '../../../src-solver/contract/study.ts';
+import { exactDigits } from '../../../src-solver/contract/table-csv.ts';
+
+const ROWS_PER_CHUNK = 4096;
+
+function* csvChunks(names: string[], rows: number, valuesAt: (row: number) => number[]): Generator<string> {
+  yield `${names.join(',')}\n`;
+  for (let first = 0; first < rows; first += ROWS_PER_CHUNK) {
+    const count = Math.min(ROWS_PER_CHUNK, rows - first);
+    yield Array.from(
+      { length: count },
+      (_, index) =>
+        `${valuesAt(first + index)
+          .map(exactDigits)
+          .join(',')}\n`,
+    ).join('');
+  }
+}
+
+/** One row for each cell, x varying fastest; or, with a cut, one for each cell along it. */
+export function frameCsv(
+  flowCase: Case,
+  state: Float64Array,
+  names: FieldName[] = FIELD_NAMES,
+  cut?: Cut,
+): Generator<string> {
+  const [xs, ys] = [cellCentres(flowCase.grid, 'x'), cellCentres(flowCase.grid, 'y')];
+  const fields = names.map((name) => computeField(flowCase, state, name));
+  const columns = cut ? fields.map((values) => sampleCut(flowCase, values, cut)) : fields;
+  const placeOf = (row: number): number[] => {
+    if (!cut) return [xs[row % xs.length], ys[Math.floor(row / xs.length)]];
+    return cut.axis === 'y' ? [xs[row], cut.at] : [cut.at, ys[row]];
+  };
+  return csvChunks(['x', 'y', ...names], columns[0].length, (row) => [
+    ...placeOf(row),
+    ...columns.map((values) => values[row]),
+  ]);
+}

@@ -1,0 +1,50 @@
+import { cellCount } from './grid.ts';
+import { METHOD_INFO } from './methods.ts';
+import { hasNonlinearWeights, isAdditive, isCompact, usesGmres, type Case } from './schema.ts';
+import { acousticCfl, expectedStep } from './step-limits.ts';
+
+export const GMRES_RESTART = 30;
+export const DEFAULT_FRAME_COUNT = 100;
+
+/** An upper estimate of the solver's memory on one thread, frames aside. */
+export function solverBytes(flowCase: Case): number {
+  const { grid, boundaries, space, time, linearSolver } = flowCase;
+  const { stages } = METHOD_INFO[time.method];
+  let doublesPerCell = 4 * (stages + 5);
+  if (isAdditive(time.method)) {
+    const preconditioner = usesGmres(flowCase) ? linearSolver.preconditioner : 'fourier';
+    const solver = { fourier: boundaries.y === 'wall' ? 38 : 62, 'block-jacobi': 108, none: 0 };
+    doublesPerCell += 4 * (stages + 2) + 20 + solver[preconditioner];
+  }
+  if (usesGmres(flowCase)) {
+    doublesPerCell += 4 * (GMRES_RESTART + 5);
+    if (hasNonlinearWeights(space.scheme)) doublesPerCell += isCompact(space.scheme) ? 96 : 48;
+  }
+  const lineBuffers = 3000 * (grid.nx + grid.ny);
+  return 8 * doublesPerCell * (grid.nx + 4) * (grid.ny + 3) + lineBuffers + 2 ** 20;
+}
+
+export function expectedFrameCount(flowCase: Case): number {
+  const { time, output } = flowCase;
+  const wholeSteps = Math.min(DEFAULT_FRAME_COUNT, time.end / expectedStep(flowCase));
+  return 1 + Math.ceil(output.every ? time.end / output.every : wholeSteps);
+}
+
+/** Nanoseconds for each cell on one core of the benchmark machine. */
+const EVALUATION_COST = { upwind5: 30, 'advective-weno5': 40, weno5: 70, compact5: 70, crweno5: 130 };
+const SOLVE_COST = 60;
+
+/** A rough guess at the run time on one thread, good to a factor of two or three. */
+export function expectedSeconds(flowCase: Case): number {
+  const { grid, space, time, linearSolver } = flowCase;
+  const dt = expectedStep(flowCase);
+  const evaluation = EVALUATION_COST[space.scheme];
+  let stageCost = evaluation;
+  if (usesGmres(flowCase)) {
+    const cfl = acousticCfl(flowCase, dt);
+    const iterations = { fourier: 8, 'block-jacobi': 5 + 3.5 * Math.sqrt(cfl), none: 8 + 3 * cfl };
+    stageCost += (2 + iterations[linearSolver.preconditioner]) * (0.6 * evaluation + SOLVE_COST);
+  } else if (isAdditive(time.method)) stageCost += SOLVE_COST;
+  const cells = grid.ny === 1 ? 2 * grid.nx : cellCount(grid);
+  return 1e-9 * stageCost * METHOD_INFO[time.method].stages * cells * Math.ceil(time.end / dt);
+}

@@ -1,0 +1,34 @@
+import type { Grid } from './schema.ts';
+
+export type Axis = 'x' | 'y';
+
+export const cellCount = (grid: Grid): number => grid.nx * grid.ny;
+export const cellsAlong = (grid: Grid, axis: Axis): number => (axis === 'x' ? grid.nx : grid.ny);
+export const extent = (grid: Grid, axis: Axis): number => grid[axis][1] - grid[axis][0];
+export const spacing = (grid: Grid, axis: Axis): number => extent(grid, axis) / cellsAlong(grid, axis);
+
+/** The axes along which the flow can vary: x alone in a 1-D case. */
+export const activeAxes = (grid: Grid): Axis[] => (grid.ny === 1 ? ['x'] : ['x', 'y']);
+
+export const smallestSpacing = (grid: Grid): number =>
+  Math.min(...activeAxes(grid).map((axis) => spacing(grid, axis)));
+
+export function cellCentres(grid: Grid, axis: Axis): Float64Array {
+  const step = spacing(grid, axis);
+  return Float64Array.from({ length: cellsAlong(grid, axis) }, (_, i) => grid[axis][0] + (i + 0.5) * step);
+}
+
+/** The same domain with at most `mostCells` cells, for previews and estimates. */
+export function coarsened(grid: Grid, mostCells: number): Grid {
+  const excess = cellCount(grid) / mostCells;
+  if (excess <= 1) return grid;
+  const ny = Math.min(grid.ny, Math.max(32, Math.floor(grid.ny / Math.sqrt(excess))));
+  return { ...grid, nx: Math.min(grid.nx, Math.floor(mostCells / ny)), ny };
+}
+
+/** The four variables of a state, which holds ρ, ρu, ρv and e one after another, x varying fastest. */
+export function variablesOf(state: Float64Array): Record<'rho' | 'rhoU' | 'rhoV' | 'energy', Float64Array> {
+  const cells = state.length / 4;
+  const variable = (index: number) => state.subarray(index * cells, (index + 1) * cells);
+  return { rho: variable(0), rhoU: variable(1), rhoV: variable(2), energy: variable(3) };
+}

@@ -1,0 +1,108 @@
+import { levelsOf, type Level } from './atmosphere.ts';
+import { compileFormula } from './formula.ts';
+import { cellCentres, cellCount, variablesOf } from './grid.ts';
+import type { Case, Perturbation } from './schema.ts';
+
+/** What the perturbations add up to at one point. */
+interface Departure {
+  theta_prime: number;
+  p_prime: number;
+  u: number;
+  v: number;
+  density: number;
+}
+
+export interface Primitives {
+  density: number;
+  u: number;
+  v: number;
+  pressure: number;
+  potentialTemperature: number;
+}
+
+type Contribution = (x: number, y: number, sum: Departure, level: Level) => void;
+
+function contributionOf(perturbation: Perturbation, gamma: number): Contribution {
+  switch (perturbation.type) {
+    case 'cosine-bubble': {
+      const { amplitude, center, radius } = perturbation;
+      return (x, y, sum) => {
+        const r = Math.sqrt(((x - center[0]) / radius[0]) ** 2 + ((y - center[1]) / radius[1]) ** 2);
+        if (r <= 1) sum.theta_prime += (amplitude / 2) * (1 + Math.cos(Math.PI * r));
+      };
+    }
+    case 'agnesi-wave': {
+      const { amplitude, center, halfWidth, height } = perturbation;
+      return (x, y, sum) => {
+        sum.theta_prime +=
+          (amplitude * Math.sin((Math.PI * y) / height)) / (1 + ((x - center) / halfWidth) ** 2);
+      };
+    }
+    case 'density-wave':
+      return (x, _y, sum) => {
+        sum.density += perturbation.amplitude * Math.sin((2 * Math.PI * x) / perturbation.wavelength);
+      };
+    case 'isentropic-vortex': {
+      const { strength, center } = perturbation;
+      return (x, y, sum, level) => {
+        const [dx, dy] = [x - center[0], y - center[1]];
+        const spin = (strength / (2 * Math.PI)) * Math.exp((1 - dx * dx - dy * dy) / 2);
+        const exner = 1 - ((gamma - 1) * spin * spin * level.density) / (2 * gamma * level.pressure);
+        sum.u -= spin * dy;
+        sum.v += spin * dx;
+        sum.p_prime += level.pressure * (Math.max(exner, 0) ** (gamma / (gamma - 1)) - 1);
+      };
+    }
+    case 'formula': {
+      const formula = compileFormula(perturbation.expression);
+      return (x, y, sum) => {
+        sum[perturbation.field] += formula(x, y);
+      };
+    }
+  }
+}
+
+/** The initial flow at any point. θ′ applies at unchanged pressure, and p′ at unchanged θ. */
+export function initialFlow(flowCase: Case): (x: number, y: number, level: Level) => Primitives {
+  const { gamma } = flowCase.gas;
+  const [windU, windV] = flowCase.background.wind;
+  const contributions = flowCase.perturbations.map((perturbation) => contributionOf(perturbation, gamma));
+  return (x, y, level) => {
+    const sum = { theta_prime: 0, p_prime: 0, u: windU, v: windV, density: 0 };
+    for (const contribute of contributions) contribute(x, y, sum, level);
+    const pressure = level.pressure + sum.p_prime;
+    const potentialTemperature = level.potentialTemperature + sum.theta_prime;
+    const compression = sum.p_prime === 0 ? 1 : (pressure / level.pressure) ** (1 / gamma);
+    const density =
+      level.density * compression * (level.potentialTemperature / potentialTemperature) + sum.density;
+    return { density, u: sum.u, v: sum.v, pressure, potentialTemperature };
+  };
+}
+
+/** Samples a flow at the cell centres, as conserved variables. */
+export function stateFrom(
+  flowCase: Case,
+  flowAt: (x: number, y: number, level: Level) => Primitives,
+): Float64Array {
+  const { grid, gas } = flowCase;
+  const state = new Float64Array(4 * cellCount(grid));
+  const { rho, rhoU, rhoV, energy } = variablesOf(state);
+  const [xs, ys] = [cellCentres(grid, 'x'), cellCentres(grid, 'y')];
+  levelsOf(flowCase).forEach((level, j) => {
+    for (let i = 0; i < grid.nx; i++) {
+      const { density, u, v, pressure } = flowAt(xs[i], ys[j], level);
+      const cell = j * grid.nx + i;
+      rho[cell] = density;
+      rhoU[cell] = density * u;
+      rhoV[cell] = density * v;
+      energy[cell] = pressure / (gas.gamma - 1) + (density * (u * u + v * v)) / 2;
+    }
+  });
+  return state;
+}
+
+export const initialState = (flowCase: Case): Float64Array => stateFrom(flowCase, initialFlow(flowCase));
+
+/** The unperturbed atmosphere, wind included. */
+export const backgroundState = (flowCase: Case): Float64Array =>
+  initialState({ ...flowCase, perturbations: [] });

@@ -1,0 +1,25 @@
+const MiB = 2 ** 20;
+const GiB = 2 ** 30;
+
+/** Every stated limit. Each is checked before the memory that it protects is taken. */
+export const LIMITS = {
+  cellsPerAxis: 16_384,
+  cells: 4_194_304,
+  solverBytes: 3.5 * GiB,
+  steps: 5_000_000,
+  frames: 20_000,
+  perturbations: 256,
+  formulaLength: 2_000,
+  nameLength: 500,
+  notesLength: 1_000_000,
+  threads: 64,
+  caseFileBytes: 4 * MiB,
+  referenceFileBytes: 500 * MiB,
+  referenceValues: 64_000_000,
+  manifestBytes: 64 * MiB,
+  arrayBytes: 1 * GiB,
+  projectBytes: 256 * GiB,
+  projectEntries: 500_000,
+  studyPoints: 2_000,
+  eigenvalueMatrixSize: 4_096,
+} as const;

@@ -1,0 +1,119 @@
+import { closest, distance } from 'fastest-levenshtein';
+import { z } from 'zod';
+import { InputError } from './input-error.ts';
+
+/** One thing wrong with a document: the dotted key, and what to do about it. */
+export interface Problem {
+  key: string;
+  message: string;
+}
+
+export class ValidationError extends InputError {
+  constructor(
+    subject: string,
+    readonly problems: Problem[],
+  ) {
+    const lines = problems.map(({ key, message }) => `\n  ${key || subject}: ${message}`);
+    super(`The ${subject} cannot be used:${lines.join('')}`);
+  }
+}
+
+export function didYouMean(word: string, choices: readonly string[]): string {
+  const sameLetters = choices.find((choice) => choice.toLowerCase() === word.toLowerCase());
+  const nearest = sameLetters ?? closest(word, [...choices]);
+  const isNear = nearest && (sameLetters || distance(word, nearest) <= Math.max(2, word.length / 3));
+  return isNear ? `Did you mean "${nearest}"?` : `Choose from: ${choices.join(', ')}.`;
+}
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+const joinKey = (...parts: PropertyKey[]): string => parts.filter((part) => part !== '').join('.');
+
+function shown(value: unknown): string {
+  const text = typeof value === 'number' ? String(value) : JSON.stringify(value);
+  return text.length > 40 ? `${text.slice(0, 40)}…` : text;
+}
+
+/** Lower-cases names such as `ARK4`, and reports unknown keys with the nearest known one. */
+function tidy(schema: z.core.$ZodType, value: unknown, key: string, problems: Problem[]): unknown {
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault)
+    return tidy(schema.unwrap(), value, key, problems);
+  if (schema instanceof z.ZodArray && Array.isArray(value))
+    return value.map((item, index) => tidy(schema.element, item, joinKey(key, index), problems));
+  if (typeof value === 'string') return schema instanceof z.ZodString ? value : value.trim().toLowerCase();
+  if (!isRecord(value)) return value;
+  if (schema instanceof z.ZodDiscriminatedUnion) {
+    const type = String(value.type).trim().toLowerCase();
+    const variant = schema.options.find(
+      (option) => option instanceof z.ZodObject && option.shape.type.value === type,
+    );
+    return variant ? tidy(variant, value, key, problems) : value;
+  }
+  if (!(schema instanceof z.ZodObject)) return value;
+  const known = Object.keys(schema.shape);
+  const tidied: Record<string, unknown> = {};
+  for (const [name, item] of Object.entries(value)) {
+    if (known.includes(name)) tidied[name] = tidy(schema.shape[name], item, joinKey(key, name), problems);
+    else problems.push({ key: joinKey(key, name), message: `unknown key. ${didYouMean(name, known)}` });
+  }
+  return tidied;
+}
+
+const TYPE_NAMES: Record<string, string> = {
+  int: 'a whole number',
+  number: 'a finite number',
+  string: 'text in quotes',
+  boolean: 'true or false',
+  object: 'an object, {…}',
+  array: 'a list, […]',
+  tuple: 'a pair, [a, b]',
+};
+
+function explainChoice(value: unknown, choices: readonly unknown[]): string {
+  const names = choices.map(String);
+  if (value === undefined) return `is missing. Choose from: ${names.join(', ')}.`;
+  const hint = didYouMean(String(value), names);
+  return `${shown(value)} is not known. ${hint.startsWith('Did') ? `${hint} Choose from: ${names.join(', ')}.` : hint}`;
+}
+
+function explainBound(issue: z.core.$ZodIssueTooBig | z.core.$ZodIssueTooSmall): string {
+  const [bound, inclusive, exclusive] =
+    issue.code === 'too_big' ? [issue.maximum, 'at most', 'below'] : [issue.minimum, 'at least', 'above'];
+  if (issue.origin === 'string') return `must have ${inclusive} ${bound} characters.`;
+  if (issue.origin === 'array') return `must have ${inclusive} ${bound} items.`;
+  return `must be ${issue.inclusive ? inclusive : exclusive} ${bound}, not ${shown(issue.input)}.`;
+}
+
+function explain(issue: z.core.$ZodIssue): string {
+  switch (issue.code) {
+    case 'invalid_type': {
+      const wanted = TYPE_NAMES[issue.expected] ?? issue.expected;
+      if (issue.input === undefined) return `is missing. Give ${wanted}.`;
+      return `must be ${wanted}, not ${shown(issue.input)}.`;
+    }
+    case 'invalid_value':
+      return explainChoice(issue.input, issue.values);
+    case 'too_big':
+    case 'too_small':
+      return explainBound(issue);
+    case 'invalid_union':
+      return 'options' in issue && Array.isArray(issue.options) && isRecord(issue.input)
+        ? explainChoice(issue.input.type, issue.options)
+        : `${issue.message}.`;
+    default:
+      return issue.message;
+  }
+}
+
+/** Checks a user's document against a schema, in words that name the key and the mend. */
+export function checkShape<Schema extends z.ZodType>(
+  schema: Schema,
+  document: unknown,
+): { value?: z.output<Schema>; problems: Problem[] } {
+  const problems: Problem[] = [];
+  const result = schema.safeParse(tidy(schema, document, '', problems), { reportInput: true });
+  for (const issue of result.error?.issues ?? [])
+    problems.push({ key: joinKey(...issue.path), message: explain(issue) });
+  return { value: problems.length === 0 ? result.data : undefined, problems };
+}

@@ -1,0 +1,103 @@
+import { z } from 'zod';
+import { LIMITS } from './limits.ts';
+
+// Zod would otherwise compile validators with `new Function`, which the renderer's CSP forbids.
+z.config({ jitless: true });
+
+export const SCHEMES = ['advective-weno5', 'weno5', 'crweno5', 'upwind5', 'compact5'] as const;
+export const UPWINDINGS = ['characteristic', 'rusanov'] as const;
+export const EXPLICIT_METHODS = ['rk2a', 'rk3', 'rk4', 'ssprk3'] as const;
+export const ADDITIVE_METHODS = ['ark2c', 'ark2e', 'ark3', 'ark4'] as const;
+export const METHODS = [...EXPLICIT_METHODS, ...ADDITIVE_METHODS] as const;
+export const LINEARIZATIONS = ['step', 'background'] as const;
+export const PRECONDITIONERS = ['fourier', 'block-jacobi', 'none'] as const;
+export const BOUNDARIES = ['periodic', 'wall'] as const;
+export const FORMULA_FIELDS = ['theta_prime', 'u', 'v', 'p_prime'] as const;
+
+export type Scheme = (typeof SCHEMES)[number];
+export type Method = (typeof METHODS)[number];
+export type AdditiveMethod = (typeof ADDITIVE_METHODS)[number];
+export type Preconditioner = (typeof PRECONDITIONERS)[number];
+
+const positive = z.number().positive();
+const pair = z.tuple([z.number(), z.number()]);
+const wind = pair.default([0, 0]);
+const cellCount = (least: number) => z.int().min(least).max(LIMITS.cellsPerAxis);
+const atmosphere = { p0: positive, T0: positive, gravity: z.number().nonnegative(), wind };
+
+const backgroundSchema = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('uniform'), rho0: positive, p0: positive, wind }),
+  z.strictObject({ type: z.literal('isothermal'), ...atmosphere }),
+  z.strictObject({ type: z.literal('neutral'), ...atmosphere }),
+  z.strictObject({ type: z.literal('stratified'), ...atmosphere, gravity: positive, N: positive }),
+]);
+
+const perturbationSchema = z.discriminatedUnion('type', [
+  z.strictObject({
+    type: z.literal('cosine-bubble'),
+    amplitude: z.number(),
+    center: pair,
+    radius: z.tuple([positive, positive]),
+  }),
+  z.strictObject({
+    type: z.literal('agnesi-wave'),
+    amplitude: z.number(),
+    center: z.number(),
+    halfWidth: positive,
+    height: positive,
+  }),
+  z.strictObject({ type: z.literal('density-wave'), amplitude: z.number(), wavelength: positive }),
+  z.strictObject({ type: z.literal('isentropic-vortex'), strength: z.number(), center: pair }),
+  z.strictObject({
+    type: z.literal('formula'),
+    field: z.enum(FORMULA_FIELDS),
+    expression: z.string().max(LIMITS.formulaLength),
+  }),
+]);
+
+/** The shape of a case. `parseCase` adds the rules that tie one key to another. */
+export const caseSchema = z.strictObject({
+  name: z.string().max(LIMITS.nameLength).default('Untitled case'),
+  description: z.string().max(LIMITS.notesLength).optional(),
+  grid: z.strictObject({ nx: cellCount(3), ny: cellCount(1), x: pair, y: pair.default([0, 1]) }),
+  boundaries: z.strictObject({ x: z.enum(BOUNDARIES), y: z.enum(BOUNDARIES).default('periodic') }),
+  gas: z.strictObject({ gamma: z.number().gt(1).default(1.4), R: positive.default(287.058) }).prefault({}),
+  background: backgroundSchema,
+  perturbations: z.array(perturbationSchema).max(LIMITS.perturbations).default([]),
+  space: z.strictObject({
+    scheme: z.enum(SCHEMES),
+    upwinding: z.enum(UPWINDINGS).default('characteristic'),
+    wellBalanced: z.boolean().default(true),
+  }),
+  time: z.strictObject({
+    method: z.enum(METHODS),
+    dt: z.union([positive, z.literal('auto')], { error: 'must be a number above 0, or "auto"' }),
+    end: positive,
+    linearization: z.enum(LINEARIZATIONS).default('step'),
+  }),
+  linearSolver: z
+    .strictObject({
+      rtol: z.number().nonnegative().lt(1).default(1e-6),
+      atol: z.number().nonnegative().default(1e-6),
+      preconditioner: z.enum(PRECONDITIONERS).default('fourier'),
+      maxIterations: z.int().min(1).max(1_000_000).default(10_000),
+    })
+    .prefault({}),
+  output: z.strictObject({ every: positive.optional() }).prefault({}),
+});
+
+/** A case with every default filled in. */
+export type Case = z.output<typeof caseSchema>;
+/** A case as it may be written, with optional keys left out. */
+export type CaseInput = z.input<typeof caseSchema>;
+export type Background = Case['background'];
+export type Perturbation = Case['perturbations'][number];
+export type Grid = Case['grid'];
+
+export const isAdditive = (method: Method): method is AdditiveMethod => method.startsWith('ark');
+export const isCompact = (scheme: Scheme): boolean => scheme === 'crweno5' || scheme === 'compact5';
+export const hasNonlinearWeights = (scheme: Scheme): boolean => scheme === 'weno5' || scheme === 'crweno5';
+export const allowsDirectSolve = (scheme: Scheme): boolean =>
+  scheme === 'upwind5' || scheme === 'advective-weno5';
+export const usesGmres = ({ time }: Case): boolean =>
+  isAdditive(time.method) && time.linearization === 'step';

@@ -1,0 +1,63 @@
+import { z } from 'zod';
+
+// What a study or a comparison looks like, as data. The app draws it and the command line prints it.
+
+const pair = z.tuple([z.number(), z.number()]);
+const axisSchema = z.object({ label: z.string(), log: z.boolean().optional(), domain: pair.optional() });
+
+const pointSchema = z.object({
+  x: z.number(),
+  /** Null leaves a gap in a line. With a `mark`, it is drawn at the top of the plot. */
+  y: z.number().nullable(),
+  /** Why this point is not an ordinary one: "blew up", "timed out", "projected". */
+  mark: z.string().optional(),
+  /** The study task that made it. */
+  key: z.string().optional(),
+});
+
+const seriesSchema = z.object({
+  label: z.string(),
+  style: z.enum(['line', 'dashed', 'markers', 'dots', 'guide', 'region']),
+  /** Its place in the palette, where that should not follow the order. */
+  colour: z.int().optional(),
+  points: z.array(pointSchema),
+});
+
+const plotSchema = z.object({
+  kind: z.literal('plot'),
+  title: z.string(),
+  note: z.string().optional(),
+  x: axisSchema,
+  y: axisSchema,
+  series: z.array(seriesSchema),
+});
+
+const tableSchema = z.object({
+  kind: z.literal('table'),
+  title: z.string(),
+  note: z.string().optional(),
+  columns: z.array(z.string()),
+  rows: z.array(z.array(z.union([z.string(), z.number(), z.null()]))),
+});
+
+const pictureSchema = z.object({
+  kind: z.literal('picture'),
+  title: z.string(),
+  x: axisSchema.required({ domain: true }),
+  y: axisSchema.required({ domain: true }),
+  valueLabel: z.string(),
+  signed: z.boolean(),
+  nx: z.int(),
+  ny: z.int(),
+  values: z.array(z.number()),
+});
+
+export const figureSchema = z.discriminatedUnion('kind', [plotSchema, tableSchema, pictureSchema]);
+
+export type Figure = z.infer<typeof figureSchema>;
+export type Plot = z.infer<typeof plotSchema>;
+export type PlotAxis = z.infer<typeof axisSchema>;
+export type Series = z.infer<typeof seriesSchema>;
+export type PlotPoint = z.infer<typeof pointSchema>;
+export type Table = z.infer<typeof tableSchema>;
+export type Picture = z.infer<typeof pictureSchema>;

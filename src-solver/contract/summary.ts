@@ -1,0 +1,28 @@
+import { z } from 'zod';
+
+const count = z.int().nonnegative();
+
+export const runSummarySchema = z.object({
+  time: z.number(),
+  steps: count,
+  /** The last whole step, with its CFL numbers below. */
+  dt: z.number(),
+  /** Steps × stages + GMRES iterations + direct solves. */
+  functionCalls: count,
+  gmresIterations: count,
+  directSolves: count,
+  /** Time spent stepping, without set-up and output. */
+  wallSeconds: z.number(),
+  acousticCfl: z.number(),
+  advectiveCfl: z.number(),
+  maxMach: z.number(),
+  /** The change of each sum, relative to the initial mass, mass × sound speed and energy. */
+  conservationError: z.object({
+    mass: z.number(),
+    momentumX: z.number(),
+    momentumY: z.number(),
+    energy: z.number(),
+  }),
+});
+
+export type RunSummary = z.infer<typeof runSummarySchema>;

@@ -1,0 +1,76 @@
+// The linear, non-compact reconstructions.
+
+import { VECTOR } from './layout';
+import {
+  cells,
+  ENERGY,
+  faces,
+  FLUX,
+  hasGravity,
+  MASS,
+  NORMAL,
+  PROFILE_FOR_ENERGY,
+  PROFILE_FOR_MOMENTUM,
+  SCALED,
+  TANGENT,
+  values,
+  VALUES_BYTES,
+} from './line';
+import { add, get, put, scale, sub } from './simd';
+
+/** Point k of the six around a face; the face lies between points 2 and 3. */
+export function point(stencil: usize, k: i32): v128 {
+  return get(stencil + k * VALUES_BYTES);
+}
+
+function upwindMean(stencil: usize): v128 {
+  const inner = add(point(stencil, 2), point(stencil, 3));
+  const middle = add(point(stencil, 1), point(stencil, 4));
+  const outer = add(point(stencil, 0), point(stencil, 5));
+  return add(sub(scale(37.0 / 60, inner), scale(8.0 / 60, middle)), scale(1.0 / 60, outer));
+}
+
+function upwindJump(stencil: usize): v128 {
+  const inner = sub(point(stencil, 3), point(stencil, 2));
+  const middle = sub(point(stencil, 4), point(stencil, 1));
+  const outer = sub(point(stencil, 5), point(stencil, 0));
+  return add(sub(scale(1.0 / 3, inner), scale(1.0 / 6, middle)), scale(1.0 / 30, outer));
+}
+
+export function reconstructUpwind(): void {
+  const withProfile = hasGravity;
+  let stencil = values;
+  for (
+    let face = faces, last = faces + cells * VALUES_BYTES;
+    face <= last;
+    face += VALUES_BYTES, stencil += VALUES_BYTES
+  ) {
+    put(face + FLUX + MASS, upwindMean(stencil + FLUX + MASS));
+    put(face + FLUX + NORMAL, upwindMean(stencil + FLUX + NORMAL));
+    put(face + FLUX + TANGENT, upwindMean(stencil + FLUX + TANGENT));
+    put(face + FLUX + ENERGY, upwindMean(stencil + FLUX + ENERGY));
+    put(face + SCALED + MASS, upwindJump(stencil + SCALED + MASS));
+    put(face + SCALED + NORMAL, upwindJump(stencil + SCALED + NORMAL));
+    put(face + SCALED + TANGENT, upwindJump(stencil + SCALED + TANGENT));
+    put(face + SCALED + ENERGY, upwindJump(stencil + SCALED + ENERGY));
+    if (withProfile) {
+      const pressure = upwindMean(stencil + PROFILE_FOR_MOMENTUM);
+      put(face + PROFILE_FOR_MOMENTUM, pressure);
+      put(face + PROFILE_FOR_ENERGY, pressure);
+    }
+  }
+}
+
+export function isJump(quantity: i32): bool {
+  return quantity >= SCALED && quantity < PROFILE_FOR_MOMENTUM;
+}
+
+/** For the block-Jacobi preconditioner. */
+export function reconstructFirstOrder(): void {
+  for (let offset = 0, last = cells * VALUES_BYTES; offset <= last; offset += VALUES_BYTES)
+    for (let quantity = 0; quantity < VALUES_BYTES; quantity += VECTOR) {
+      const left = point(values + offset + quantity, 2);
+      const right = point(values + offset + quantity, 3);
+      put(faces + offset + quantity, isJump(quantity) ? sub(right, left) : scale(0.5, add(left, right)));
+    }
+}

@@ -1,0 +1,87 @@
+// Linear algebra on whole states, over ranges of blocks. A term is an address and, 8 bytes on, a coefficient.
+
+import { BLOCK_BYTES, VECTOR } from './layout';
+import { add, get, getSplat, mul, put, scale, splat, sub, sumOfLanes } from './simd';
+
+const TERM_BYTES = 16;
+
+/** target = Σ coefficient·vector. The target may be one of the terms. */
+export function combineVectors(from: i32, to: i32, target: usize, terms: usize, count: i32): void {
+  const termsEnd = terms + count * TERM_BYTES;
+  for (let offset = from * BLOCK_BYTES, end = to * BLOCK_BYTES; offset < end; offset += 8 * VECTOR) {
+    let s0 = splat(0),
+      s1 = s0,
+      s2 = s0,
+      s3 = s0,
+      s4 = s0,
+      s5 = s0,
+      s6 = s0,
+      s7 = s0;
+    for (let term = terms; term < termsEnd; term += TERM_BYTES) {
+      const source = load<usize>(term) + offset;
+      const coefficient = getSplat(term + 8);
+      s0 = add(s0, mul(coefficient, get(source)));
+      s1 = add(s1, mul(coefficient, get(source + VECTOR)));
+      s2 = add(s2, mul(coefficient, get(source + 2 * VECTOR)));
+      s3 = add(s3, mul(coefficient, get(source + 3 * VECTOR)));
+      s4 = add(s4, mul(coefficient, get(source + 4 * VECTOR)));
+      s5 = add(s5, mul(coefficient, get(source + 5 * VECTOR)));
+      s6 = add(s6, mul(coefficient, get(source + 6 * VECTOR)));
+      s7 = add(s7, mul(coefficient, get(source + 7 * VECTOR)));
+    }
+    const sum = target + offset;
+    put(sum, s0);
+    put(sum + VECTOR, s1);
+    put(sum + 2 * VECTOR, s2);
+    put(sum + 3 * VECTOR, s3);
+    put(sum + 4 * VECTOR, s4);
+    put(sum + 5 * VECTOR, s5);
+    put(sum + 6 * VECTOR, s6);
+    put(sum + 7 * VECTOR, s7);
+  }
+}
+
+export function scaleDifference(from: i32, to: i32, target: usize, factor: f64, a: usize, b: usize): void {
+  for (let offset = from * BLOCK_BYTES, end = to * BLOCK_BYTES; offset < end; offset += VECTOR)
+    put(target + offset, scale(factor, sub(get(a + offset), get(b + offset))));
+}
+
+function dotOfBlock(first: usize, second: usize): f64 {
+  let s0 = splat(0),
+    s1 = s0,
+    s2 = s0,
+    s3 = s0;
+  for (let a = first, b = second; a < first + BLOCK_BYTES; a += 4 * VECTOR, b += 4 * VECTOR) {
+    s0 = add(s0, mul(get(a), get(b)));
+    s1 = add(s1, mul(get(a + VECTOR), get(b + VECTOR)));
+    s2 = add(s2, mul(get(a + 2 * VECTOR), get(b + 2 * VECTOR)));
+    s3 = add(s3, mul(get(a + 3 * VECTOR), get(b + 3 * VECTOR)));
+  }
+  return sumOfLanes(add(add(s0, s1), add(s2, s3)));
+}
+
+/** The product of `vector` with each term's vector, one partial sum for each block and term. */
+export function dotBlocks(
+  from: i32,
+  to: i32,
+  vector: usize,
+  terms: usize,
+  count: i32,
+  partials: usize,
+): void {
+  for (let block = from; block < to; block++)
+    for (let term = 0; term < count; term++) {
+      const offset = block * BLOCK_BYTES;
+      const other = load<usize>(terms + term * TERM_BYTES);
+      store<f64>(partials + 8 * (block * count + term), dotOfBlock(vector + offset, other + offset));
+    }
+}
+
+/** Adds the partial sums in a fixed order, into the terms' coefficients. */
+export function sumPartials(blocks: i32, terms: usize, count: i32, partials: usize): void {
+  for (let term = 0; term < count; term++) {
+    let sum: f64 = 0;
+    for (let block = 0; block < blocks; block++) sum += load<f64>(partials + 8 * (block * count + term));
+    store<f64>(terms + term * TERM_BYTES + 8, sum);
+  }
+}

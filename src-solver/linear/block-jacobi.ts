@@ -1,0 +1,58 @@
+import { activeAxes, cellCount } from '../case/grid.ts';
+import { JacobiSetting, MATRIX_BYTES, Neighbour, PROBE_COLOURS, Reconstruction } from '../kernels/layout.ts';
+import type { Discretisation } from '../space/discretisation.ts';
+import type { Preconditioning } from './gmres.ts';
+import type { Vector } from './vector-space.ts';
+
+/** The paper's preconditioner: PETSc's block Jacobi, which on one process is ILU(0). It runs on one thread. */
+export class BlockJacobi implements Preconditioning {
+  readonly conserves = false;
+  private readonly record: number;
+  private readonly axes: number;
+  private readonly impulses: Vector;
+  private readonly answer: Vector;
+  private sigma = NaN;
+
+  constructor(private readonly space: Discretisation) {
+    const { machine, vectors, flowCase } = space;
+    const { nx, ny } = flowCase.grid;
+    const cells = cellCount(flowCase.grid);
+    this.axes = activeAxes(flowCase.grid).length;
+    [this.impulses, this.answer] = vectors.vectors(2);
+    this.record = machine.storeSettings(JacobiSetting, {
+      nx,
+      ny,
+      couplings: machine.allocate(Neighbour.size * cells * MATRIX_BYTES).address,
+      pivots: machine.allocate(cells * MATRIX_BYTES).address,
+      work: machine.allocate(32 * (cells + 2 * nx)).address,
+    });
+  }
+
+  /** Reads the first-order matrix off the present linearisation, and factors it. */
+  prepare(sigma: number): void {
+    const { space, record, impulses, answer } = this;
+    const { machine } = space;
+    const rows = space.flowCase.grid.ny;
+    for (let axis = 0; axis < this.axes; axis++)
+      for (let colour = 0; colour < PROBE_COLOURS; colour++)
+        for (let variable = 0; variable < 4; variable++) {
+          machine.share(machine.kernels.fillImpulses, rows, record, impulses.address, axis, colour, variable);
+          space.fastAlong(axis, impulses, answer, Reconstruction.firstOrder);
+          machine.share(
+            machine.kernels.collectCouplings,
+            rows,
+            record,
+            answer.address,
+            axis,
+            colour,
+            variable,
+          );
+        }
+    machine.kernels.factorIncomplete(record, sigma);
+    this.sigma = sigma;
+  }
+
+  solve(source: Vector, solution: Vector): void {
+    this.space.machine.kernels.solveIncomplete(this.record, this.sigma, source.address, solution.address);
+  }
+}

@@ -1,0 +1,108 @@
+import { referenceSoundSpeed } from '../case/atmosphere.ts';
+import { backgroundState } from '../case/initial-state.ts';
+import type { Case } from '../case/schema.ts';
+import {
+  ELIMINATION_VECTORS,
+  FourierSetting,
+  GHOST_CELLS,
+  STENCIL_POINTS,
+  VECTOR,
+} from '../kernels/layout.ts';
+import type { Machine } from '../wasm/machine.ts';
+import { readBackgroundStencils } from './background-stencils.ts';
+import { fftScratchBytes, storeFftPlan, unitRoot } from './fft-plan.ts';
+import type { Preconditioning } from './gmres.ts';
+import type { Vector } from './vector-space.ts';
+
+/** What a shift by each stencil point does to a mode: within one parity, from odd to even, and from even to odd. */
+function phasesOf(mode: number, nx: number, walls: boolean): number[] {
+  const shifts = Array.from({ length: STENCIL_POINTS }, (_, point) => point - GHOST_CELLS);
+  if (!walls) {
+    const phases = shifts.flatMap((shift) => unitRoot(mode * shift, nx));
+    return [...phases, ...phases, ...phases];
+  }
+  const roots = shifts.flatMap((shift) =>
+    [mode, nx - mode].map((wavenumber) => unitRoot(wavenumber * shift, 2 * nx)),
+  );
+  // The transform leaves sines and cosines with opposite signs, which flips both cross terms.
+  return [
+    ...roots.map(([cosine]) => cosine),
+    ...roots.map(([, sine]) => -sine),
+    ...roots.map(([, sine]) => sine),
+  ];
+}
+
+/** The background's four variables for each row. */
+function backgroundRows(flowCase: Case): number[] {
+  const { ny } = flowCase.grid;
+  const column = backgroundState({ ...flowCase, grid: { ...flowCase.grid, nx: 1 } });
+  return Array.from(column, (_, index) => column[(index % 4) * ny + (index >> 2)]);
+}
+
+/** Solves I − σ·fast directly, with `fast` linearised at the background and reconstructed by `upwind5`. */
+export class FourierSolver implements Preconditioning {
+  readonly conserves = true;
+  private readonly record: number;
+  private readonly modes: number;
+  private readonly rows: number;
+  private readonly background: number;
+  private readonly zero: number;
+  private sigma = NaN;
+
+  constructor(
+    private readonly machine: Machine,
+    flowCase: Case,
+  ) {
+    const { nx, ny } = flowCase.grid;
+    const walls = flowCase.boundaries.x === 'wall';
+    const { positions, halfBandwidth, rowStencils, columnStencils, gravity } =
+      readBackgroundStencils(flowCase);
+    const modes = Array.from({ length: Math.floor(nx / 2) + 1 }, (_, mode) => mode);
+    const factorVectors = ELIMINATION_VECTORS + 4 * (2 * halfBandwidth + 1);
+    this.modes = modes.length;
+    this.rows = ny;
+    this.background = machine.storeDoubles(backgroundRows(flowCase));
+    this.zero = machine.allocate(32 * ny).address;
+    machine.reserveScratch(fftScratchBytes(nx));
+    this.record = machine.storeSettings(FourierSetting, {
+      nx,
+      ny,
+      walls,
+      halfBandwidth,
+      windU: flowCase.background.wind[0],
+      windV: flowCase.background.wind[1],
+      soundSpeed: referenceSoundSpeed(flowCase),
+      plan: storeFftPlan(machine, nx),
+      rotations: machine.storeDoubles(modes.flatMap((mode) => unitRoot(walls ? mode : 0, 4 * nx))),
+      phases: machine.storeDoubles(modes.flatMap((mode) => phasesOf(mode, nx, walls))),
+      positions: machine.storeIntegers(positions),
+      rowStencils: machine.storeDoubles(rowStencils),
+      columnStencils: machine.storeDoubles(columnStencils),
+      gravity: machine.storeDoubles(gravity),
+      spectrum: machine.allocate(this.modes * ny * 4 * VECTOR).address,
+      factors: machine.allocate(this.modes * ny * factorVectors * VECTOR).address,
+    });
+  }
+
+  prepare(sigma: number): void {
+    if (sigma === this.sigma) return;
+    this.sigma = sigma;
+    this.machine.share(this.machine.kernels.factorModes, this.modes, this.record, sigma);
+  }
+
+  solve(source: Vector, solution: Vector): void {
+    this.solveAbout(this.zero, source, solution);
+  }
+
+  /** For whole states. The background is steady, so it is taken out first and cannot add round-off. */
+  solveState(source: Vector, solution: Vector): void {
+    this.solveAbout(this.background, source, solution);
+  }
+
+  private solveAbout(offsets: number, source: Vector, solution: Vector): void {
+    const { machine, record, rows } = this;
+    machine.share(machine.kernels.transformRows, rows, record, source.address, offsets);
+    machine.share(machine.kernels.solveModes, this.modes, record, this.sigma);
+    machine.share(machine.kernels.restoreRows, rows, record, solution.address, offsets);
+  }
+}

@@ -1,0 +1,138 @@
+import { GMRES_RESTART } from '../case/cost.ts';
+import type { Discretisation } from '../space/discretisation.ts';
+import type { Vector } from './vector-space.ts';
+
+/** An approximate inverse of I − σ·fast. */
+export interface Preconditioning {
+  /** Whether it keeps the sums that `fast` keeps. */
+  readonly conserves: boolean;
+  prepare(sigma: number): void;
+  solve(source: Vector, solution: Vector): void;
+}
+
+/** Classical Gram–Schmidt loses orthogonality once the residual falls this far; a second pass restores it. */
+const SECOND_PASS_REDUCTION = 1e-7;
+/** A restart cycle that leaves more of the residual than this has stalled. */
+const STALLED_SHARE = 0.9999;
+
+/** Restarted, matrix-free, right-preconditioned GMRES for (I − σ·fast)·x = b. */
+export class Gmres {
+  /** The iterations and the relative residual of the last solve. */
+  iterations = 0;
+  reduction = 0;
+
+  private readonly basis: Vector[];
+  private readonly direction: Vector;
+  private readonly image: Vector;
+  /** Basis vectors are kept as they come, with their lengths here, which saves a pass over each. */
+  private readonly lengths = new Float64Array(GMRES_RESTART + 1);
+  private readonly hessenberg = Array.from(
+    { length: GMRES_RESTART },
+    () => new Float64Array(GMRES_RESTART + 1),
+  );
+  private readonly cosines = new Float64Array(GMRES_RESTART);
+  private readonly sines = new Float64Array(GMRES_RESTART);
+  private readonly projected = new Float64Array(GMRES_RESTART + 1);
+  private readonly products = new Float64Array(GMRES_RESTART);
+
+  constructor(
+    private readonly space: Discretisation,
+    private readonly preconditioning: Preconditioning | undefined,
+  ) {
+    this.basis = space.vectors.vectors(GMRES_RESTART + 1);
+    [this.direction, this.image] = space.vectors.vectors(2);
+  }
+
+  /** Stops at ‖r‖ ≤ max(rtol·‖b‖, atol·σ), and says whether it got there. */
+  solve(sigma: number, source: Vector, solution: Vector): boolean {
+    const { space, basis, image } = this;
+    const { vectors } = space;
+    const { rtol, atol, maxIterations } = space.flowCase.linearSolver;
+    const initial = vectors.norm(source);
+    const target = Math.max(rtol * initial, atol * sigma);
+    const passes = target < SECOND_PASS_REDUCTION * initial ? 2 : 1;
+    this.iterations = 0;
+    vectors.sumInto(solution);
+    vectors.term(1, source).sumInto(basis[0]);
+    for (let residual = initial, before = Infinity; ; before = residual, residual = vectors.norm(basis[0])) {
+      this.reduction = residual / initial;
+      if (residual <= target) return Number.isFinite(residual);
+      if (this.iterations >= maxIterations || !(residual < STALLED_SHARE * before)) return false;
+      this.lengths[0] = this.projected[0] = residual;
+      let size = 0;
+      while (
+        size < GMRES_RESTART &&
+        this.iterations < maxIterations &&
+        Math.abs(this.projected[size]) > target
+      ) {
+        this.extendBasis(size, sigma, passes);
+        this.rotate(size++);
+        this.iterations++;
+      }
+      this.addCorrection(size, solution);
+      if (Math.abs(this.projected[size]) <= target) return true;
+      space.fast(solution, image);
+      vectors.term(1, source).term(-1, solution).term(sigma, image).sumInto(basis[0]);
+    }
+  }
+
+  private precondition(vector: Vector): Vector {
+    this.preconditioning?.solve(vector, this.direction);
+    return this.preconditioning ? this.direction : vector;
+  }
+
+  private extendBasis(last: number, sigma: number, passes: number): void {
+    const { space, basis, image, lengths, products } = this;
+    const { vectors } = space;
+    const next = basis[last + 1];
+    const direction = this.precondition(basis[last]);
+    space.fast(direction, image);
+    vectors
+      .term(1 / lengths[last], direction)
+      .term(-sigma / lengths[last], image)
+      .sumInto(next);
+    const column = this.hessenberg[last].fill(0);
+    for (let pass = 0; pass < passes; pass++) {
+      vectors.dots(next, basis, last + 1, products);
+      vectors.term(1, next);
+      for (let k = 0; k <= last; k++) {
+        const component = products[k] / lengths[k];
+        column[k] += component;
+        vectors.term(-component / lengths[k], basis[k]);
+      }
+      vectors.sumInto(next);
+    }
+    column[last + 1] = lengths[last + 1] = vectors.norm(next);
+  }
+
+  /** Givens rotations keep the least-squares problem triangular. */
+  private rotate(last: number): void {
+    const { cosines, sines, projected } = this;
+    const column = this.hessenberg[last];
+    for (let k = 0; k < last; k++) {
+      const upper = column[k];
+      column[k] = cosines[k] * upper + sines[k] * column[k + 1];
+      column[k + 1] = cosines[k] * column[k + 1] - sines[k] * upper;
+    }
+    const length = Math.sqrt(column[last] ** 2 + column[last + 1] ** 2);
+    cosines[last] = column[last] / length;
+    sines[last] = column[last + 1] / length;
+    column[last] = length;
+    projected[last + 1] = -sines[last] * projected[last];
+    projected[last] *= cosines[last];
+  }
+
+  private addCorrection(size: number, solution: Vector): void {
+    const { hessenberg, projected, products: weights, image } = this;
+    const { vectors } = this.space;
+    for (let k = size - 1; k >= 0; k--) {
+      let rest = projected[k];
+      for (let later = k + 1; later < size; later++) rest -= hessenberg[later][k] * weights[later];
+      weights[k] = rest / hessenberg[k][k];
+      vectors.term(weights[k] / this.lengths[k], this.basis[k]);
+    }
+    vectors.sumInto(image);
+    const correction = this.precondition(image);
+    vectors.term(1, solution).term(1, correction).sumInto(solution);
+  }
+}

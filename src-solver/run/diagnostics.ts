@@ -1,0 +1,108 @@
+import { referenceSoundSpeed } from '../case/atmosphere.ts';
+import { cellCount, spacing } from '../case/grid.ts';
+import type { Case } from '../case/schema.ts';
+import type { FlowSpeeds } from '../case/step-limits.ts';
+import type { StepRecord } from '../contract/history.ts';
+import { RowMeasure } from '../kernels/layout.ts';
+import type { Vector } from '../linear/vector-space.ts';
+import type { Machine, SharedArray } from '../wasm/machine.ts';
+
+/** Sums and extrema of the state that was measured last. */
+export class Diagnostics implements FlowSpeeds {
+  private readonly rows: SharedArray;
+  private readonly whole = new Float64Array(RowMeasure.size);
+  private readonly initialRows: Float64Array;
+  /** What the change in each conserved sum is divided by. */
+  private readonly scales: number[];
+  private readonly perDx: number;
+  private readonly perDy: number;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly flowCase: Case,
+    initial: Vector,
+  ) {
+    const { grid } = flowCase;
+    this.rows = machine.allocate(8 * RowMeasure.size * grid.ny);
+    this.perDx = 1 / spacing(grid, 'x');
+    this.perDy = grid.ny > 1 ? 1 / spacing(grid, 'y') : 0;
+    this.measure(initial);
+    this.initialRows = this.rows.values.slice();
+    // Momentum can start at zero, so its scale is the mass moving at the speed of sound.
+    const mass = this.whole[RowMeasure.mass];
+    const momentum = mass * referenceSoundSpeed(flowCase);
+    this.scales = [mass, momentum, momentum, this.whole[RowMeasure.energy]];
+  }
+
+  get advectiveRate(): number {
+    return this.whole[RowMeasure.advectiveRate];
+  }
+
+  get signalSpeed(): number {
+    return this.whole[RowMeasure.signalSpeed];
+  }
+
+  /** What makes the state unphysical, as a clause. */
+  get fault(): string | undefined {
+    const { whole } = this;
+    const sums =
+      whole[RowMeasure.mass] +
+      whole[RowMeasure.momentumX] +
+      whole[RowMeasure.momentumY] +
+      whole[RowMeasure.energy];
+    if (!Number.isFinite(sums)) return 'a value is no longer finite';
+    if (whole[RowMeasure.leastDensity] <= 0) return 'the density fell to zero or below';
+    return whole[RowMeasure.leastPressure] > 0 ? undefined : 'the pressure fell to zero or below';
+  }
+
+  measure(state: Vector): void {
+    const { machine, whole } = this;
+    const { grid, gas } = this.flowCase;
+    const { address, values } = this.rows;
+    machine.share(
+      machine.kernels.measureRows,
+      grid.ny,
+      state.address,
+      address,
+      grid.nx,
+      8 * cellCount(grid),
+      gas.gamma,
+      this.perDx,
+      this.perDy,
+    );
+    for (let measure = 0; measure < RowMeasure.size; measure++) {
+      let result = values[measure];
+      for (let index = measure + RowMeasure.size; index < values.length; index += RowMeasure.size) {
+        if (measure <= RowMeasure.energy) result += values[index];
+        else
+          result =
+            measure <= RowMeasure.leastPressure
+              ? Math.min(result, values[index])
+              : Math.max(result, values[index]);
+      }
+      whole[measure] = result;
+    }
+  }
+
+  describe(record: StepRecord): void {
+    const { whole } = this;
+    record.advectiveCfl = record.dt * this.advectiveRate;
+    record.maxMach = whole[RowMeasure.mach];
+    record.maxSpeed = whole[RowMeasure.speed];
+    record.minDensity = whole[RowMeasure.leastDensity];
+    record.minPressure = whole[RowMeasure.leastPressure];
+    record.massError = this.drift(RowMeasure.mass);
+    record.momentumXError = this.drift(RowMeasure.momentumX);
+    record.momentumYError = this.drift(RowMeasure.momentumY);
+    record.energyError = this.drift(RowMeasure.energy);
+  }
+
+  /** Summed as differences, row by row, so that the sum's own round-off does not hide the answer. */
+  private drift(sum: RowMeasure): number {
+    const { values } = this.rows;
+    let change = 0;
+    for (let index: number = sum; index < values.length; index += RowMeasure.size)
+      change += values[index] - this.initialRows[index];
+    return change / this.scales[sum];
+  }
+}

@@ -1,0 +1,37 @@
+import { HISTORY_COLUMNS, type StepRecord } from '../contract/history.ts';
+
+const WIDTH = HISTORY_COLUMNS.length;
+
+export const emptyRecord = (): StepRecord => recordAt(new Float64Array(WIDTH), 0);
+
+export const recordAt = (table: Float64Array, row: number): StepRecord =>
+  Object.fromEntries(
+    HISTORY_COLUMNS.map((name, column) => [name, table[row * WIDTH + column]]),
+  ) as StepRecord;
+
+/** A growing table of step records. */
+export class History {
+  rows = 0;
+  private buffer = new Float64Array(256 * WIDTH);
+
+  /** A view, valid until the next row is added. */
+  get table(): Float64Array {
+    return this.buffer.subarray(0, this.rows * WIDTH);
+  }
+
+  replace(table: Float64Array): void {
+    this.buffer = Float64Array.from(table);
+    this.rows = table.length / WIDTH;
+  }
+
+  add(record: StepRecord): void {
+    if ((this.rows + 1) * WIDTH > this.buffer.length) {
+      const larger = new Float64Array(2 * this.buffer.length);
+      larger.set(this.buffer);
+      this.buffer = larger;
+    }
+    for (let column = 0; column < WIDTH; column++)
+      this.buffer[this.rows * WIDTH + column] = record[HISTORY_COLUMNS[column]];
+    this.rows++;
+  }
+}

@@ -1,0 +1,182 @@
+import { DEFAULT_FRAME_COUNT } from '../case/cost.ts';
+import { formatCount, formatNumber } from '../case/format.ts';
+import { LIMITS } from '../case/limits.ts';
+import type { Case } from '../case/schema.ts';
+import { HISTORY_COLUMNS } from '../contract/history.ts';
+import type { RunSummary } from '../contract/summary.ts';
+import { History, recordAt } from './history.ts';
+import { Integrator, RunFailure, type Moment } from './integrator.ts';
+
+/** Enough to continue a run bit for bit. */
+export interface Checkpoint {
+  steps: number;
+  state: Float64Array;
+  /** At least `steps + 1` rows. */
+  history: Float64Array;
+}
+
+export interface RunOptions {
+  threads?: number;
+  /** The state is a view that is valid during the call only. */
+  onFrame?: (time: number, state: Float64Array) => void;
+  resume?: Checkpoint & { lastFrameTime: number };
+}
+
+/** Times closer than this share of a step are the same time. */
+const SAME_TIME = 1e-7;
+
+/**
+ * A case on its way to `time.end`.
+ *
+ * The run is a chain of whole steps. An end or a frame time between two links is reached by a shorter step to the
+ * side, from which nothing continues. So the chain depends on neither, and an extended run equals a longer one.
+ */
+export class Run {
+  status: 'running' | 'finished' | 'failed' = 'running';
+  message: string | undefined;
+
+  private readonly integrator: Integrator;
+  private readonly history = new History();
+  private readonly onFrame: RunOptions['onFrame'];
+  private latest: Moment;
+  private lastFrameTime: number;
+  private wallSeconds = 0;
+
+  constructor(
+    readonly flowCase: Case,
+    { threads = 1, onFrame, resume }: RunOptions = {},
+  ) {
+    const integrator = (this.integrator = new Integrator(flowCase, threads));
+    this.onFrame = onFrame;
+    this.lastFrameTime = resume?.lastFrameTime ?? -Infinity;
+    if (resume) {
+      integrator.restore(resume.state, recordAt(resume.history, resume.steps), resume.steps);
+      this.history.replace(resume.history.subarray(0, (resume.steps + 1) * HISTORY_COLUMNS.length));
+      this.wallSeconds = integrator.present.record.wallSeconds;
+    } else this.history.add(integrator.present.record);
+    this.latest = integrator.present;
+    if (!resume) this.keepFrame();
+    if (flowCase.time.end - this.time <= SAME_TIME * integrator.present.record.dt) this.status = 'finished';
+  }
+
+  get time(): number {
+    return this.status === 'finished' ? this.flowCase.time.end : this.latest.record.time;
+  }
+
+  /** The last good state: a view that the next step overwrites. */
+  get state(): Float64Array {
+    return this.latest.state.values;
+  }
+
+  get solverBytes(): number {
+    return this.integrator.machine.bytesUsed;
+  }
+
+  get summary(): RunSummary {
+    const { record, steps } = this.latest;
+    // A shortened last step says nothing about the step that the run used.
+    const whole = this.integrator.present.steps > 0 ? this.integrator.present.record : record;
+    return {
+      time: this.time,
+      steps,
+      dt: whole.dt,
+      functionCalls: record.functionCalls,
+      gmresIterations: record.gmresIterations,
+      directSolves: record.directSolves,
+      wallSeconds: record.wallSeconds,
+      acousticCfl: whole.acousticCfl,
+      advectiveCfl: whole.advectiveCfl,
+      maxMach: record.maxMach,
+      conservationError: {
+        mass: Math.abs(record.massError),
+        momentumX: Math.abs(record.momentumXError),
+        momentumY: Math.abs(record.momentumYError),
+        energy: Math.abs(record.energyError),
+      },
+    };
+  }
+
+  /** Views that the next step overwrites. */
+  get checkpoint(): Checkpoint {
+    const { state, steps } = this.integrator.present;
+    return { steps, state: state.values, history: this.history.table };
+  }
+
+  /** Takes one step, and says whether there are more. */
+  step(): boolean {
+    if (this.status !== 'running') return false;
+    try {
+      this.advance();
+    } catch (error) {
+      if (!(error instanceof RunFailure)) throw error;
+      this.status = 'failed';
+      this.message = error.message;
+      this.keepFrame();
+    }
+    return this.status === 'running';
+  }
+
+  /** Hands the present state to `onFrame`, unless it has had it. */
+  keepFrame(): void {
+    this.emit(this.time, this.state);
+  }
+
+  dispose(): void {
+    this.integrator.machine.dispose();
+  }
+
+  private advance(): void {
+    const { integrator } = this;
+    const { end } = this.flowCase.time;
+    const { nextDt, nextTime } = integrator;
+    const start = integrator.present.record.time;
+    const slack = SAME_TIME * Math.min(nextDt, end);
+    if (integrator.present.steps >= LIMITS.steps)
+      throw new RunFailure(
+        `The run stopped at t = ${formatNumber(start, 6)} s, at the limit of ${formatCount(LIMITS.steps)} steps.`,
+      );
+
+    for (let due = this.nextFrameTime(); due < Math.min(nextTime, end) - slack; due = this.nextFrameTime()) {
+      integrator.tryStep(due - start, due);
+      this.emit(due, integrator.trial.state.values);
+    }
+
+    const isWhole = nextTime <= end + slack;
+    const clock = performance.now();
+    integrator.tryStep(isWhole ? nextDt : end - start, isWhole ? nextTime : end);
+    this.wallSeconds += (performance.now() - clock) / 1000;
+    this.latest = integrator.trial;
+    this.latest.record.wallSeconds = this.wallSeconds;
+    this.history.add(this.latest.record);
+    if (isWhole) integrator.accept();
+
+    const due = this.nextFrameTime();
+    if (nextTime >= end - slack) {
+      this.status = 'finished';
+      this.keepFrame();
+    } else if (due <= nextTime + slack) this.emit(due, this.state);
+    else if (
+      !this.flowCase.output.every &&
+      this.defaultFrameIndex(nextTime + slack) > this.defaultFrameIndex(start + slack)
+    )
+      this.keepFrame();
+  }
+
+  private defaultFrameIndex(time: number): number {
+    return Math.floor((time * DEFAULT_FRAME_COUNT) / this.flowCase.time.end);
+  }
+
+  private nextFrameTime(): number {
+    const { every } = this.flowCase.output;
+    if (!every || !this.onFrame) return Infinity;
+    return (Math.floor(this.lastFrameTime / every + 1e-9) + 1) * every;
+  }
+
+  private emit(time: number, state: Float64Array): void {
+    // Rounded, so that the frame at 3 × 0.1 is at 0.3.
+    const label = time === this.flowCase.time.end ? time : Number(time.toPrecision(14));
+    if (label <= this.lastFrameTime * (1 + 1e-13)) return;
+    this.lastFrameTime = label;
+    this.onFrame?.(label, state);
+  }
+}

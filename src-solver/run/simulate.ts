@@ -1,0 +1,45 @@
+import type { Case, CaseInput } from '../case/schema.ts';
+import { parseCase } from '../case/validate.ts';
+import type { RunSummary } from '../contract/summary.ts';
+import { Run } from './run.ts';
+
+export interface SimulateOptions {
+  /** The most threads to use. Small grids stay on one. The default is 1. */
+  threads?: number;
+  /** Called with a copy of the state at each frame. */
+  onFrame?: (time: number, state: Float64Array) => void;
+  /** Called after each step. Return false to cancel the run. */
+  onStep?: (summary: RunSummary) => unknown;
+}
+
+export interface SimulationResult extends RunSummary {
+  status: 'finished' | 'failed' | 'cancelled';
+  /** Why the run failed, and what to try. */
+  message?: string;
+  /** The case, with its defaults filled in. */
+  case: Case;
+  /** The last good state: ρ, ρu, ρv and e one after another, x varying fastest. */
+  state: Float64Array;
+}
+
+/** Runs a case to its end on the calling thread. A bad case throws a `ValidationError`; a failed run does not. */
+export function simulate(
+  input: CaseInput,
+  { threads, onFrame, onStep }: SimulateOptions = {},
+): SimulationResult {
+  const flowCase = parseCase(input);
+  const run = new Run(flowCase, {
+    threads,
+    onFrame: onFrame && ((time, state) => onFrame(time, state.slice())),
+  });
+  try {
+    for (let more = true; more;) {
+      more = run.step();
+      if (run.status !== 'failed' && onStep?.(run.summary) === false) break;
+    }
+    const status = run.status === 'running' ? 'cancelled' : run.status;
+    return { status, message: run.message, ...run.summary, case: flowCase, state: run.state.slice() };
+  } finally {
+    run.dispose();
+  }
+}

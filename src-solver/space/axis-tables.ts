@@ -1,0 +1,73 @@
+// The tables that tell a sweep about its boundaries and about the resting atmosphere.
+
+import { levelsOf, referenceDensity } from '../case/atmosphere.ts';
+import { cellsAlong, spacing, type Axis } from '../case/grid.ts';
+import type { Case } from '../case/schema.ts';
+import { GHOST_CELLS, Profile, VECTOR } from '../kernels/layout.ts';
+import { integersOf, type Machine } from '../wasm/machine.ts';
+
+export const positionsAlong = ({ grid }: Case, axis: Axis): number =>
+  cellsAlong(grid, axis) + 2 * GHOST_CELLS;
+export const linesAlong = ({ grid }: Case, axis: Axis): number => (axis === 'x' ? grid.ny : grid.nx);
+export const pairsAlong = (flowCase: Case, axis: Axis): number => Math.ceil(linesAlong(flowCase, axis) / 2);
+export const strideAlong = ({ grid }: Case, axis: Axis): number => (axis === 'x' ? 8 : 8 * grid.nx);
+
+/** The cell that each position copies: ghosts wrap, or mirror with the normal momentum negated. */
+function sourceCells(flowCase: Case, axis: Axis): { cell: number; sign: number }[] {
+  const cells = cellsAlong(flowCase.grid, axis);
+  const period = flowCase.boundaries[axis] === 'wall' ? 2 * cells : cells;
+  return Array.from({ length: positionsAlong(flowCase, axis) }, (_, position) => {
+    const index = (position - GHOST_CELLS + GHOST_CELLS * period) % period;
+    return index < cells ? { cell: index, sign: 1 } : { cell: period - 1 - index, sign: -1 };
+  });
+}
+
+export function storeSources(machine: Machine, flowCase: Case, axis: Axis): number {
+  const table = machine.allocate(16 * positionsAlong(flowCase, axis));
+  const offsets = integersOf(table);
+  sourceCells(flowCase, axis).forEach(({ cell, sign }, position) => {
+    offsets[4 * position] = cell * strideAlong(flowCase, axis);
+    table.values[2 * position + 1] = sign;
+  });
+  return table.address;
+}
+
+/** One `Profile` record for each row. Without the balance the scheme knows of no atmosphere. */
+function rowProfiles(flowCase: Case): number[][] {
+  const { grid, background, space } = flowCase;
+  const rho0 = referenceDensity(flowCase);
+  return levelsOf(flowCase).map((level) => {
+    const density = space.wellBalanced ? level.density / rho0 : 1;
+    const pressure = space.wellBalanced ? level.pressure / background.p0 : 1;
+    const record: number[] = [];
+    record[Profile.density] = density;
+    record[Profile.pressure] = pressure;
+    record[Profile.inverseDensity] = 1 / density;
+    record[Profile.inversePressure] = 1 / pressure;
+    record[Profile.gravityFactor] = space.wellBalanced
+      ? background.p0 / (level.density * spacing(grid, 'y'))
+      : 0;
+    return record;
+  });
+}
+
+/** Along x the two lanes are two rows and nothing varies; along y both lanes pass through the same rows. */
+export function storeProfile(machine: Machine, flowCase: Case, axis: Axis) {
+  const rows = rowProfiles(flowCase);
+  const lanes =
+    axis === 'x'
+      ? Array.from({ length: pairsAlong(flowCase, 'x') }, (_, pair) => [
+          2 * pair,
+          Math.min(2 * pair + 1, rows.length - 1),
+        ])
+      : sourceCells(flowCase, 'y').map(({ cell }) => [cell, cell]);
+  const table = lanes.flatMap(([first, second]) =>
+    rows[first].flatMap((value, entry) => [value, rows[second][entry]]),
+  );
+  const recordBytes = Profile.size * VECTOR;
+  return {
+    profile: machine.storeDoubles(table),
+    profileCellStride: axis === 'x' ? 0 : recordBytes,
+    profilePairStride: axis === 'x' ? recordBytes : 0,
+  };
+}

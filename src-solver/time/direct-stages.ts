@@ -1,0 +1,32 @@
+import { backgroundState } from '../case/initial-state.ts';
+import { FourierSolver } from '../linear/fourier-solver.ts';
+import type { Vector } from '../linear/vector-space.ts';
+import type { Discretisation } from '../space/discretisation.ts';
+import type { Slopes, StageSolver } from './additive-stepper.ts';
+import type { Work } from './stepper.ts';
+
+/** `linearization: "background"`: the operator never changes, and each stage is one direct solve. */
+export class DirectStages implements StageSolver {
+  private readonly fourier: FourierSolver;
+  private readonly stage: Vector;
+
+  constructor(private readonly space: Discretisation) {
+    this.fourier = new FourierSolver(space.machine, space.flowCase);
+    this.stage = space.vectors.vector(backgroundState(space.flowCase));
+    space.linearise(this.stage);
+  }
+
+  begin(state: Vector, sigma: number, slopes: Slopes): void {
+    this.fourier.prepare(sigma);
+    this.space.fast(state, slopes.implicit);
+    this.space.total(state, slopes.whole);
+  }
+
+  solveStage(known: Vector, sigma: number, slopes: Slopes, work: Work): void {
+    const { space, stage } = this;
+    this.fourier.solveState(known, stage);
+    space.vectors.differenceInto(slopes.implicit, 1 / sigma, stage, known);
+    space.total(stage, slopes.whole);
+    work.directSolves++;
+  }
+}

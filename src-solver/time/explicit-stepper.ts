@@ -1,0 +1,33 @@
+import type { Vector } from '../linear/vector-space.ts';
+import type { Discretisation } from '../space/discretisation.ts';
+import type { Stepper, Work } from './stepper.ts';
+import type { Tableau } from './tableaux.ts';
+
+export class ExplicitStepper implements Stepper {
+  private readonly slopes: Vector[];
+
+  constructor(
+    private readonly space: Discretisation,
+    private readonly tableau: Tableau,
+  ) {
+    this.slopes = space.vectors.vectors(tableau.weights.length);
+  }
+
+  step(state: Vector, dt: number, next: Vector, work: Work): void {
+    const { space, slopes, tableau } = this;
+    space.total(state, slopes[0]);
+    for (let stage = 1; stage < slopes.length; stage++) {
+      this.advance(state, dt, tableau.explicit[stage], next);
+      space.total(next, slopes[stage]);
+    }
+    this.advance(state, dt, tableau.weights, next);
+    work.stages += slopes.length;
+  }
+
+  private advance(state: Vector, dt: number, row: number[], target: Vector): void {
+    const { vectors } = this.space;
+    for (let j = 0; j < row.length; j++) vectors.term(dt * row[j], this.slopes[j]);
+    // The state comes last, so that the small terms are summed before they meet it.
+    vectors.term(1, state).sumInto(target);
+  }
+}

@@ -1,0 +1,27 @@
+import type { Vector } from '../linear/vector-space.ts';
+
+/** The work of one step. */
+export class Work {
+  stages = 0;
+  gmresIterations = 0;
+  directSolves = 0;
+
+  reset(): void {
+    this.stages = this.gmresIterations = this.directSolves = 0;
+  }
+}
+
+export interface Stepper {
+  /** Takes one step from `state`, which stays as it is, into `next`, and adds to `work`. */
+  step(state: Vector, dt: number, next: Vector, work: Work): void;
+}
+
+/** A step that cannot be completed. The message is the cause, as a clause. */
+export class StepFailure extends Error {
+  constructor(
+    message: string,
+    readonly otherMend = '',
+  ) {
+    super(message);
+  }
+}

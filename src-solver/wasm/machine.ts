@@ -1,0 +1,103 @@
+import { KERNELS_BASE64, type Kernels } from './kernels.generated.ts';
+import { ThreadPool, type RangeKernel } from './thread-pool.ts';
+
+/** Doubles in the kernels' memory: the address for kernels, and a view for everyone else. */
+export interface SharedArray {
+  address: number;
+  values: Float64Array;
+}
+
+const PAGE_BYTES = 65_536;
+const CACHE_LINE = 64;
+/** The kernels are optimised on the promise that the lowest addresses are never used. */
+const FIRST_ADDRESS = 1024;
+const MOST_SPARE_MEMORIES = 3;
+
+let compiled: WebAssembly.Module | undefined;
+/** Shared memory is hidden from the garbage collector's accounts, so a study would pile it up unless reused. */
+const spareMemories: WebAssembly.Memory[] = [];
+
+/** The kernels, the memory that they work on, and the threads that share the work. */
+export class Machine {
+  readonly kernels: Kernels;
+  private readonly module = (compiled ??= new WebAssembly.Module(Buffer.from(KERNELS_BASE64, 'base64')));
+  private readonly memory =
+    spareMemories.pop() ?? new WebAssembly.Memory({ initial: 1, maximum: 65_536, shared: true });
+  private top = FIRST_ADDRESS;
+  private scratchBytes = 0;
+  private pool?: ThreadPool;
+  private disposed = false;
+
+  constructor() {
+    this.kernels = new WebAssembly.Instance(this.module, { env: { memory: this.memory } })
+      .exports as unknown as Kernels;
+  }
+
+  get bytesUsed(): number {
+    return this.top;
+  }
+
+  /** Zero-filled, and kept until the machine is disposed. */
+  allocate(bytes: number): SharedArray {
+    const address = this.top;
+    this.top += Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
+    const missing = this.top - this.memory.buffer.byteLength;
+    if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE_BYTES));
+    return { address, values: new Float64Array(this.memory.buffer, address, Math.ceil(bytes / 8)) };
+  }
+
+  storeDoubles(values: ArrayLike<number>): number {
+    const array = this.allocate(8 * values.length);
+    array.values.set(values);
+    return array.address;
+  }
+
+  storeIntegers(values: ArrayLike<number>): number {
+    const array = this.allocate(4 * values.length);
+    integersOf(array).set(values);
+    return array.address;
+  }
+
+  /** A record with one double for each member of a settings enum. */
+  storeSettings<Name extends string>(
+    slots: Record<Name, number>,
+    settings: Record<NoInfer<Name>, number | boolean>,
+  ): number {
+    const values: number[] = [];
+    for (const name of Object.keys(settings) as Name[]) values[slots[name]] = Number(settings[name]);
+    return this.storeDoubles(values);
+  }
+
+  /** Gives every thread at least this much work space. */
+  reserveScratch(bytes: number): void {
+    if (bytes <= this.scratchBytes) return;
+    this.scratchBytes = bytes;
+    this.kernels.setScratch(this.allocate(bytes).address);
+  }
+
+  /** Call once everything is allocated. */
+  startThreads(threads: number): void {
+    if (threads < 2) return;
+    const scratch = Array.from({ length: threads - 1 }, () => this.allocate(this.scratchBytes).address);
+    this.pool = new ThreadPool(this.module, this.memory, Object.values(this.kernels), scratch);
+  }
+
+  /** Runs a kernel over the range from 0 to `count`, on all threads. */
+  share(kernel: RangeKernel, count: number, a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0): void {
+    if (this.pool) this.pool.run(kernel, count, a, b, c, d, e, f, g);
+    else kernel(0, count, a, b, c, d, e, f, g);
+  }
+
+  /** Stops the threads. No view of the memory may be used afterwards. */
+  dispose(): void {
+    if (this.disposed) return;
+    this.disposed = true;
+    this.pool?.close();
+    if (spareMemories.length === MOST_SPARE_MEMORIES) return;
+    new Uint8Array(this.memory.buffer, 0, this.top).fill(0);
+    spareMemories.push(this.memory);
+  }
+}
+
+export const integersOf = ({ values }: SharedArray): Uint32Array =>
+  new Uint32Array(values.buffer, values.byteOffset, 2 * values.length);

@@ -1,0 +1,59 @@
+import { cellCount } from '../../src-solver/case/grid.ts';
+import { preset } from '../../src-solver/case/presets.ts';
+import { SCHEMES } from '../../src-solver/case/schema.ts';
+import { variant } from '../../src-solver/case/variant.ts';
+import { BlockJacobi } from '../../src-solver/linear/block-jacobi.ts';
+import { FourierSolver } from '../../src-solver/linear/fourier-solver.ts';
+import { Diagnostics } from '../../src-solver/run/diagnostics.ts';
+import { simulate } from '../../src-solver/run/simulate.ts';
+import { Discretisation } from '../../src-solver/space/discretisation.ts';
+import { Machine } from '../../src-solver/wasm/machine.ts';
+import { bestSeconds } from './timing.ts';
+
+/** Nanoseconds per cell of each kernel, on a flow that is under way. */
+export function kernelTimes(presetName, grid = {}) {
+  const base = variant(preset(presetName), {
+    grid,
+    space: { scheme: 'upwind5' },
+    time: { linearization: 'background', dt: 'auto' },
+  });
+  let steps = 0;
+  const { state: flow } = simulate(base, { onStep: () => ++steps < 10 });
+  const times = {};
+  const onMachine = (changes, measure) => {
+    const machine = new Machine();
+    const space = new Discretisation(machine, variant(base, changes));
+    const time = (name, action) => (times[name] = (1e9 * bestSeconds(action)) / cellCount(base.grid));
+    measure(time, space, space.vectors.vector(flow), space.vectors.vector());
+    machine.dispose();
+  };
+
+  for (const scheme of SCHEMES)
+    onMachine({ space: { scheme }, time: { method: 'rk4' } }, (time, space, state, out) =>
+      time(`total, ${scheme}`, () => space.total(state, out)),
+    );
+  for (const scheme of ['upwind5', 'weno5', 'crweno5'])
+    onMachine({ space: { scheme } }, (time, space, state, out) => {
+      space.linearise(state);
+      if (scheme !== 'upwind5') time(`freeze weights, ${scheme}`, () => space.freezeWeights(state));
+      time(`fast, ${scheme}`, () => space.fast(state, out));
+    });
+  onMachine({}, (time, space, state, out) => {
+    const fourier = new FourierSolver(space.machine, base);
+    const jacobi = new BlockJacobi(space);
+    const diagnostics = new Diagnostics(space.machine, base, state);
+    const basis = space.vectors.vectors(8);
+    let sigma = 0.5;
+    time('linearise', () => space.linearise(state));
+    time('Fourier factorisation', () => fourier.prepare((sigma += 1e-6)));
+    time('Fourier solve', () => fourier.solveState(state, out));
+    time('block-Jacobi set-up', () => jacobi.prepare(sigma));
+    time('block-Jacobi solve', () => jacobi.solve(state, out));
+    time('sum of 8 vectors', () =>
+      basis.reduce((sum, vector) => sum.term(0.5, vector), space.vectors).sumInto(out),
+    );
+    time('8 dot products', () => space.vectors.dots(state, basis, 8, new Float64Array(8)));
+    time('diagnostics', () => diagnostics.measure(state));
+  });
+  return times;
+}
