@@ -24,15 +24,23 @@ export function solverBytes(flowCase: Case): number {
   return 8 * doublesPerCell * (grid.nx + 4) * (grid.ny + 3) + lineBuffers + 2 ** 20;
 }
 
+/** The seconds between frames. With automatic steps and no `output.every`, frames are not evenly spaced. */
+export function framePeriod({ time: { dt, end }, output }: Case): number | undefined {
+  if (output.every || dt === 'auto') return output.every;
+  return dt * Math.max(1, Math.round(end / dt / DEFAULT_FRAME_COUNT));
+}
+
 export function expectedFrameCount(flowCase: Case): number {
-  const { time, output } = flowCase;
-  const wholeSteps = Math.min(DEFAULT_FRAME_COUNT, time.end / expectedStep(flowCase));
-  return 1 + Math.ceil(output.every ? time.end / output.every : wholeSteps);
+  const { end } = flowCase.time;
+  return (
+    1 +
+    Math.ceil(end / (framePeriod(flowCase) ?? Math.max(expectedStep(flowCase), end / DEFAULT_FRAME_COUNT)))
+  );
 }
 
 /** Nanoseconds for each cell on one core of the benchmark machine. */
-const EVALUATION_COST = { upwind5: 30, 'advective-weno5': 40, weno5: 70, compact5: 70, crweno5: 130 };
-const SOLVE_COST = 60;
+const EVALUATION_COST = { upwind5: 45, 'advective-weno5': 60, weno5: 125, compact5: 100, crweno5: 190 };
+const SOLVE_COST = 80;
 
 /** A rough guess at the run time on one thread, good to a factor of two or three. */
 export function expectedSeconds(flowCase: Case): number {

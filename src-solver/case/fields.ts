@@ -69,13 +69,12 @@ function derivative({ grid, boundaries }: Case, values: Float64Array, axis: Axis
   });
 }
 
-/** One field of a state, in double precision. */
-export function computeField(flowCase: Case, state: Float64Array, name: FieldName): Float64Array {
-  if (name === 'vorticity') {
-    const dvdx = derivative(flowCase, computeField(flowCase, state, 'v'), 'x');
-    const dudy = derivative(flowCase, computeField(flowCase, state, 'u'), 'y');
-    return dvdx.map((value, cell) => value - dudy[cell]);
-  }
+/** Every field but vorticity follows from one cell and its resting atmosphere. */
+export function pointwiseField(
+  flowCase: Case,
+  state: Float64Array,
+  name: Exclude<FieldName, 'vorticity'>,
+): (cell: number, level: Level) => number {
   const { rho, rhoU, rhoV, energy } = variablesOf(state);
   const { gamma, R } = flowCase.gas;
   const speed = (cell: number) => Math.sqrt(rhoU[cell] ** 2 + rhoV[cell] ** 2) / rho[cell];
@@ -97,9 +96,19 @@ export function computeField(flowCase: Case, state: Float64Array, name: FieldNam
     p_prime: (cell, level) => p(cell) - level.pressure,
     mach: (cell) => speed(cell) / Math.sqrt((gamma * p(cell)) / rho[cell]),
   };
-  const formula = formulas[name];
+  return formulas[name];
+}
+
+/** One field of a state, in double precision. */
+export function computeField(flowCase: Case, state: Float64Array, name: FieldName): Float64Array {
+  if (name === 'vorticity') {
+    const dvdx = derivative(flowCase, computeField(flowCase, state, 'v'), 'x');
+    const dudy = derivative(flowCase, computeField(flowCase, state, 'u'), 'y');
+    return dvdx.map((value, cell) => value - dudy[cell]);
+  }
+  const formula = pointwiseField(flowCase, state, name);
   const { nx } = flowCase.grid;
-  const values = new Float64Array(rho.length);
+  const values = new Float64Array(state.length / 4);
   levelsOf(flowCase).forEach((level, j) => {
     for (let cell = j * nx; cell < (j + 1) * nx; cell++) values[cell] = formula(cell, level);
   });

@@ -21,5 +21,5 @@ export const LIMITS = {
   projectBytes: 256 * GiB,
   projectEntries: 500_000,
   studyPoints: 2_000,
-  eigenvalueMatrixSize: 4_096,
+  eigenvalueMatrixSize: 1_024,
 } as const;

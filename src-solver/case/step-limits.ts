@@ -81,7 +81,9 @@ function stabilityLimit(flowCase: Case, speeds: FlowSpeeds, outlook: FlowOutlook
   const { waveLimit, dampingLimit = Infinity } = METHOD_INFO[time.method];
   const compact = isCompact(space.scheme);
   if (isAdditive(time.method)) {
-    const soundRate = feelsSound(flowCase, outlook) ? outlook.soundContrast * acousticCfl(flowCase, 1) : 0;
+    const soundRate = feelsSound(flowCase, outlook)
+      ? 2 * outlook.soundContrast * acousticCfl(flowCase, 1)
+      : 0;
     return (waveLimit * (compact ? 0.7 : 1)) / (speeds.advectiveRate + soundRate);
   }
   const [alongX, alongY = 0] = activeAxes(grid).map((axis) => speeds.signalSpeed / spacing(grid, axis));
@@ -111,8 +113,8 @@ function withMargin(flowCase: Case, limit: number): number {
 export const safeStep = (flowCase: Case, outlook = flowOutlook(flowCase)): number =>
   rungBelow(withMargin(flowCase, stepLimit(flowCase, outlook)));
 
-export const expectedStep = (flowCase: Case): number =>
-  flowCase.time.dt === 'auto' ? safeStep(flowCase) : flowCase.time.dt;
+export const expectedStep = (flowCase: Case, outlook?: FlowOutlook): number =>
+  flowCase.time.dt === 'auto' ? safeStep(flowCase, outlook) : flowCase.time.dt;
 
 /**
  * The next step of `dt: "auto"`. It never depends on `time.end`, so an extended run retraces a long one.

@@ -19,19 +19,24 @@ export class History {
     return this.buffer.subarray(0, this.rows * WIDTH);
   }
 
-  replace(table: Float64Array): void {
-    this.buffer = Float64Array.from(table);
-    this.rows = table.length / WIDTH;
+  append(table: Float64Array): void {
+    this.reserve(table.length / WIDTH);
+    this.buffer.set(table, this.rows * WIDTH);
+    this.rows += table.length / WIDTH;
   }
 
   add(record: StepRecord): void {
-    if ((this.rows + 1) * WIDTH > this.buffer.length) {
-      const larger = new Float64Array(2 * this.buffer.length);
-      larger.set(this.buffer);
-      this.buffer = larger;
-    }
+    this.reserve(1);
     for (let column = 0; column < WIDTH; column++)
       this.buffer[this.rows * WIDTH + column] = record[HISTORY_COLUMNS[column]];
     this.rows++;
+  }
+
+  private reserve(moreRows: number): void {
+    const needed = (this.rows + moreRows) * WIDTH;
+    if (needed <= this.buffer.length) return;
+    const larger = new Float64Array(Math.ceil(1.5 * needed));
+    larger.set(this.buffer);
+    this.buffer = larger;
   }
 }

@@ -1,4 +1,4 @@
-import { DEFAULT_FRAME_COUNT } from '../case/cost.ts';
+import { DEFAULT_FRAME_COUNT, framePeriod } from '../case/cost.ts';
 import { formatCount, formatNumber } from '../case/format.ts';
 import { LIMITS } from '../case/limits.ts';
 import type { Case } from '../case/schema.ts';
@@ -19,7 +19,9 @@ export interface RunOptions {
   threads?: number;
   /** The state is a view that is valid during the call only. */
   onFrame?: (time: number, state: Float64Array) => void;
-  resume?: Checkpoint & { lastFrameTime: number };
+  /** Frames up to this time exist already. */
+  lastFrameTime?: number;
+  resume?: Checkpoint;
 }
 
 /** Times closer than this share of a step are the same time. */
@@ -38,24 +40,26 @@ export class Run {
   private readonly integrator: Integrator;
   private readonly history = new History();
   private readonly onFrame: RunOptions['onFrame'];
+  private readonly period: number | undefined;
   private latest: Moment;
   private lastFrameTime: number;
   private wallSeconds = 0;
 
   constructor(
     readonly flowCase: Case,
-    { threads = 1, onFrame, resume }: RunOptions = {},
+    { threads = 1, onFrame, lastFrameTime = -Infinity, resume }: RunOptions = {},
   ) {
     const integrator = (this.integrator = new Integrator(flowCase, threads));
     this.onFrame = onFrame;
-    this.lastFrameTime = resume?.lastFrameTime ?? -Infinity;
+    this.period = framePeriod(flowCase);
+    this.lastFrameTime = lastFrameTime;
     if (resume) {
       integrator.restore(resume.state, recordAt(resume.history, resume.steps), resume.steps);
-      this.history.replace(resume.history.subarray(0, (resume.steps + 1) * HISTORY_COLUMNS.length));
+      this.history.append(resume.history.subarray(0, (resume.steps + 1) * HISTORY_COLUMNS.length));
       this.wallSeconds = integrator.present.record.wallSeconds;
     } else this.history.add(integrator.present.record);
     this.latest = integrator.present;
-    if (!resume) this.keepFrame();
+    if (lastFrameTime < 0) this.keepFrame();
     if (flowCase.time.end - this.time <= SAME_TIME * integrator.present.record.dt) this.status = 'finished';
   }
 
@@ -155,10 +159,7 @@ export class Run {
       this.status = 'finished';
       this.keepFrame();
     } else if (due <= nextTime + slack) this.emit(due, this.state);
-    else if (
-      !this.flowCase.output.every &&
-      this.defaultFrameIndex(nextTime + slack) > this.defaultFrameIndex(start + slack)
-    )
+    else if (!this.period && this.defaultFrameIndex(nextTime + slack) > this.defaultFrameIndex(start + slack))
       this.keepFrame();
   }
 
@@ -167,9 +168,9 @@ export class Run {
   }
 
   private nextFrameTime(): number {
-    const { every } = this.flowCase.output;
-    if (!every || !this.onFrame) return Infinity;
-    return (Math.floor(this.lastFrameTime / every + 1e-9) + 1) * every;
+    const { period } = this;
+    if (!period || !this.onFrame) return Infinity;
+    return (Math.floor(this.lastFrameTime / period + 1e-9) + 1) * period;
   }
 
   private emit(time: number, state: Float64Array): void {

@@ -1,4 +1,4 @@
-import { open, type FileHandle } from 'node:fs/promises';
+import { open, stat, type FileHandle } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { inflateRaw } from 'node:zlib';
@@ -30,6 +30,12 @@ async function readLocalHeader(file: FileHandle, offset: number) {
   if (header.length < LOCAL_HEADER_BYTES || header.readUInt32LE(0) !== LOCAL_SIGNATURE) return undefined;
   const nameBytes = header.readUInt16LE(26);
   return { header, nameBytes, dataOffset: offset + LOCAL_HEADER_BYTES + nameBytes + header.readUInt16LE(28) };
+}
+
+export async function isZip(path: string): Promise<boolean> {
+  const isFile = (await stat(path).catch(() => undefined))?.isFile();
+  const file = isFile && (await open(path).catch(() => undefined));
+  return file ? (await readLocalHeader(file, 0).finally(() => file.close())) !== undefined : false;
 }
 
 const tooManyEntries = () =>

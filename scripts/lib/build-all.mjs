@@ -1,0 +1,84 @@
+import { chmodSync, copyFileSync, rmSync } from 'node:fs';
+import vue from '@vitejs/plugin-vue';
+import { build } from 'vite';
+import { buildKernels } from './build-kernels.mjs';
+import { runNode } from './commands.mjs';
+import { fromRoot } from './paths.mjs';
+
+// The oldest supported Electron has Node 18 and Chrome 114.
+const NODE_TARGET = 'node18';
+const BROWSER_TARGET = 'chrome114';
+/** The licences of the libraries in each bundle are written beside it. */
+const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
+
+/** Bundles entry points with everything they import, except Electron and Node's own modules. */
+export function bundleForNode(outDir, input, format = 'cjs') {
+  const extension = format === 'cjs' ? 'cjs' : 'js';
+  return build({
+    configFile: false,
+    root: fromRoot(),
+    logLevel: 'warn',
+    ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
+    build: {
+      ssr: true,
+      target: NODE_TARGET,
+      outDir,
+      emptyOutDir: false,
+      license,
+      rolldownOptions: {
+        input,
+        external: ['electron'],
+        output: {
+          format,
+          entryFileNames: `[name].${extension}`,
+          chunkFileNames: `[name]-[hash].${extension}`,
+          banner: ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : ''),
+        },
+      },
+    },
+  });
+}
+
+/** KaTeX lists each font in three formats, and Chromium needs only the first. */
+const onlyModernFonts = {
+  name: 'only-modern-fonts',
+  enforce: 'pre',
+  transform: (code, id) =>
+    /katex.*\.css$/.test(id) ? code.replace(/,\s*url\([^)]*\.(woff|ttf)\) format\([^)]*\)/g, '') : undefined,
+};
+
+const bundleRenderer = () =>
+  build({
+    configFile: false,
+    root: fromRoot('src-renderer'),
+    logLevel: 'warn',
+    plugins: [vue(), onlyModernFonts],
+    // Nothing is inlined, since the content policy allows no data: URLs.
+    build: {
+      target: BROWSER_TARGET,
+      outDir: fromRoot('dist/renderer'),
+      emptyOutDir: true,
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 3000,
+      license,
+    },
+  });
+
+export async function buildAll() {
+  rmSync(fromRoot('dist'), { recursive: true, force: true });
+  await buildKernels();
+  await bundleForNode('dist/node', {
+    cli: 'src-main/cli/main.ts',
+    worker: 'src-main/jobs/worker.ts',
+    engine: 'src-main/app/utility-process.ts',
+  });
+  // A sandboxed preload script cannot load chunks, so it is bundled alone.
+  await bundleForNode('dist/app', { preload: 'src-main/app/preload.ts' });
+  await bundleForNode('dist/app', { main: 'src-main/app/main.ts' });
+  await bundleForNode('dist/api', { index: 'src-solver/index.ts' }, 'es');
+  await bundleRenderer();
+  copyFileSync(fromRoot('assets/icon.png'), fromRoot('dist/renderer/icon.png'));
+  chmodSync(fromRoot('dist/node/cli.cjs'), 0o755);
+  if (runNode([fromRoot('node_modules/typescript/bin/tsc'), '-p', 'tsconfig.api.json']) !== 0)
+    throw new Error('The types of the API could not be written.');
+}

@@ -1,0 +1,55 @@
+// This file runs before anything is installed, so it imports only Node's own modules at the top.
+
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fail, runNpm } from './commands.mjs';
+import { fromRoot } from './paths.mjs';
+
+const BUILD_INPUTS = ['src-solver', 'src-main', 'src-renderer', 'assets', 'scripts/lib'];
+
+function fingerprint(files) {
+  const hash = createHash('sha256');
+  for (const file of files) hash.update(file).update(readFileSync(file));
+  return hash.digest('hex');
+}
+
+const isCurrent = (stampFile, stamp) => existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp;
+
+function writeStamp(stampFile, stamp) {
+  mkdirSync(dirname(stampFile), { recursive: true });
+  writeFileSync(stampFile, stamp);
+}
+
+const installStamp = () => [
+  fromRoot('node_modules/.updraft-installed'),
+  fingerprint([fromRoot('package-lock.json')]),
+];
+
+/** npm has just installed, and is calling the `prepare` script. */
+export function markInstalled() {
+  if (existsSync(fromRoot('package-lock.json'))) writeStamp(...installStamp());
+}
+
+export function ensureInstalled() {
+  const [major, minor] = process.versions.node.split('.').map(Number);
+  if (major < 20 || (major === 20 && minor < 19))
+    fail(`Updraft needs Node.js 20.19 or later; this is ${process.version}.`);
+  if (isCurrent(...installStamp())) return;
+  console.error('Installing the dependencies…');
+  if (runNpm(['ci', '--ignore-scripts', '--include=dev', '--loglevel=error']) !== 0)
+    fail('npm ci failed. Check the network, then try again.');
+  markInstalled();
+}
+
+export async function ensureBuilt() {
+  const files = BUILD_INPUTS.flatMap((folder) =>
+    readdirSync(fromRoot(folder), { recursive: true }).map((name) => join(fromRoot(folder), name)),
+  );
+  const sources = files.filter((file) => statSync(file).isFile() && !file.endsWith('.generated.ts')).sort();
+  const stamp = [fromRoot('dist/.built'), fingerprint([fromRoot('package.json'), ...sources])];
+  if (isCurrent(...stamp) && files.some((file) => file.endsWith('.generated.ts'))) return;
+  console.error('Building…');
+  await (await import('./build-all.mjs')).buildAll();
+  writeStamp(...stamp);
+}

@@ -1,0 +1,93 @@
+import { existsSync } from 'node:fs';
+import { extname } from 'node:path';
+import { dialog, type BrowserWindow, type FileFilter } from 'electron';
+import { InputError } from '../../src-solver/case/input-error.ts';
+
+export const FILTERS = {
+  project: { name: 'Updraft project', extensions: ['updraft'] },
+  json: { name: 'JSON', extensions: ['json', 'jsonc'] },
+  reference: {
+    name: 'Reference data',
+    extensions: [
+      'csv',
+      'tsv',
+      'txt',
+      'dat',
+      'tec',
+      'bin',
+      'nc',
+      'nc4',
+      'vtk',
+      'vti',
+      'vtr',
+      'vts',
+      'vtu',
+      'vtp',
+      'pvd',
+      'updraft',
+    ],
+  },
+  png: { name: 'PNG image', extensions: ['png'] },
+  svg: { name: 'SVG drawing', extensions: ['svg'] },
+  csv: { name: 'CSV table', extensions: ['csv'] },
+  webm: { name: 'WebM video', extensions: ['webm'] },
+  netcdf: { name: 'NetCDF', extensions: ['nc'] },
+  vtk: { name: 'ParaView collection', extensions: ['pvd'] },
+} satisfies Record<string, FileFilter>;
+
+const ALL_FILES = { name: 'All files', extensions: ['*'] };
+
+export async function chooseToOpen(window: BrowserWindow, filter: FileFilter): Promise<string | undefined> {
+  const { filePaths } = await dialog.showOpenDialog(window, {
+    properties: ['openFile'],
+    filters: [filter, ALL_FILES],
+  });
+  return filePaths[0];
+}
+
+export async function chooseFolder(window: BrowserWindow): Promise<string | undefined> {
+  const { filePaths } = await dialog.showOpenDialog(window, {
+    buttonLabel: 'Export here',
+    properties: ['openDirectory', 'createDirectory'],
+  });
+  return filePaths[0];
+}
+
+/** The user has agreed to replace whatever is at the returned path. */
+export async function chooseToSave(
+  window: BrowserWindow,
+  name: string,
+  filter: FileFilter,
+): Promise<string | undefined> {
+  const extension = `.${filter.extensions[0]}`;
+  // A name from the window only suggests the file's name, never its folder.
+  const suggestion =
+    name
+      .replace(/[\p{Cc}/\\:*?"<>|]+/gu, ' ')
+      .replace(/^[. ]+/, '')
+      .slice(0, 80)
+      .trim() || 'Untitled';
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    defaultPath: suggestion + extension,
+    filters: [filter],
+    properties: ['showOverwriteConfirmation'],
+  });
+  if (canceled || !filePath) return undefined;
+  if (extname(filePath)) return filePath;
+  // The dialog did not see the extension, so it did not ask about a file that has it.
+  if (existsSync(filePath + extension))
+    throw new InputError(`${filePath + extension} already exists. Choose that very file to replace it.`);
+  return filePath + extension;
+}
+
+export async function askToSave(window: BrowserWindow, name: string): Promise<'save' | 'discard' | 'cancel'> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'question',
+    message: `Save the changes to “${name}”?`,
+    detail: 'Cases, runs and notes that are not saved will be lost.',
+    buttons: ['Save', 'Don’t Save', 'Cancel'],
+    defaultId: 0,
+    cancelId: 2,
+  });
+  return (['save', 'discard', 'cancel'] as const)[response];
+}

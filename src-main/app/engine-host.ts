@@ -1,0 +1,56 @@
+import { MessageChannelMain, utilityProcess, type UtilityProcess, type WebContents } from 'electron';
+import { CHANNELS } from '../../src-solver/contract/bridge.ts';
+import { HOST_CALLS, hostEventSchema } from '../../src-solver/contract/messages.ts';
+import { Client } from '../../src-solver/contract/rpc.ts';
+import { builtFile } from './built-files.ts';
+
+export interface FileState {
+  path?: string;
+  unsaved: boolean;
+}
+
+/** The main process's end of the utility process, which it starts again if it dies. */
+export class EngineHost {
+  private child: UtilityProcess;
+  private stopping = false;
+  private readonly client = new Client(
+    HOST_CALLS,
+    hostEventSchema,
+    (message) => this.child.postMessage(message),
+    (state) => this.onFileState(state),
+  );
+  readonly call = this.client.call;
+
+  constructor(
+    private readonly onFileState: (state: FileState) => void,
+    private readonly onRestart: () => void,
+  ) {
+    this.child = this.spawn();
+  }
+
+  /** Gives the window a port of its own, so that frames do not pass through the main process. */
+  connect(window: WebContents): void {
+    const { port1, port2 } = new MessageChannelMain();
+    this.child.postMessage({}, [port1]);
+    window.postMessage(CHANNELS.port, undefined, [port2]);
+  }
+
+  /** Closes the project, which removes its working files, and ends the process. */
+  async stop(): Promise<void> {
+    this.stopping = true;
+    await this.call('close', {}).catch(() => {});
+    this.child.kill();
+  }
+
+  private spawn(): UtilityProcess {
+    const child = utilityProcess.fork(builtFile('node/engine.cjs'), [], { serviceName: 'Updraft solver' });
+    child.on('message', (message) => this.client.receive(message));
+    child.on('exit', () => {
+      this.client.disconnect();
+      if (this.stopping) return;
+      this.child = this.spawn();
+      this.onRestart();
+    });
+    return child;
+  }
+}

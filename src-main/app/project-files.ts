@@ -1,0 +1,135 @@
+import { basename } from 'node:path';
+import type { BrowserWindow } from 'electron';
+import { InputError, messageOf } from '../../src-solver/case/input-error.ts';
+import type { ShellEvent } from '../../src-solver/contract/messages.ts';
+import { askToSave, chooseToOpen, chooseToSave, FILTERS } from './dialogs.ts';
+import { EngineHost, type FileState } from './engine-host.ts';
+import type { Settings } from './settings.ts';
+import { abandonedWork, newWorkFolder, removeWorkFolder } from './work-folders.ts';
+
+/** A run that kills its process this often, this quickly, is paused instead of being resumed again. */
+const CRASH_LOOP = { crashes: 3, milliseconds: 60_000 };
+
+/** The life of the open project: new, open, save, and coming back after a crash. */
+export class ProjectFiles {
+  readonly engine = new EngineHost(
+    (state) => this.show(state),
+    () => void this.restart(),
+  );
+  /** Settles once there is a project. */
+  readonly started: Promise<void>;
+  private abandoned: string[] = [];
+  private folder = newWorkFolder();
+  private state: FileState = { unsaved: false };
+  private crashTimes: number[] = [];
+
+  constructor(
+    private readonly window: BrowserWindow,
+    private readonly settings: Settings,
+    private readonly notify: (event: ShellEvent) => void,
+  ) {
+    this.started = abandonedWork().then((folders) => {
+      this.abandoned = folders;
+      return this.engine.call('create', { folder: this.folder });
+    });
+  }
+
+  get canRecover(): boolean {
+    return this.abandoned.length > 0;
+  }
+
+  private get name(): string {
+    return this.state.path ? basename(this.state.path, '.updraft') : 'Untitled';
+  }
+
+  /** Asks about unsaved changes, and says whether the project may be left. */
+  async mayLeave(): Promise<boolean> {
+    if (!this.state.unsaved) return true;
+    const choice = await askToSave(this.window, this.name);
+    return choice === 'save' ? this.save() : choice === 'discard';
+  }
+
+  async create(): Promise<void> {
+    if (await this.mayLeave())
+      await this.switchTo(newWorkFolder(), (folder) => this.engine.call('create', { folder }));
+  }
+
+  async open(given?: string): Promise<void> {
+    const path = given ?? (await chooseToOpen(this.window, FILTERS.project));
+    if (!path || !(await this.mayLeave())) return;
+    await this.switchTo(newWorkFolder(), (folder) => this.engine.call('open', { path, folder }));
+    this.settings.remember(path);
+  }
+
+  async save(): Promise<boolean> {
+    return this.state.path ? this.saveTo(this.state.path, false) : this.saveAs();
+  }
+
+  async saveAs(): Promise<boolean> {
+    const path = await chooseToSave(this.window, this.name, FILTERS.project);
+    return path !== undefined && this.saveTo(path, true);
+  }
+
+  /** Restores or discards the newest unsaved work that a killed app left. */
+  async recover(restore: boolean): Promise<void> {
+    const folder = this.abandoned.at(-1);
+    if (!folder || (restore && !(await this.mayLeave()))) return;
+    if (restore) await this.switchTo(folder, () => this.engine.call('recover', { folder, resume: false }));
+    else await removeWorkFolder(folder);
+    this.abandoned.pop();
+  }
+
+  private async saveTo(path: string, replace: boolean): Promise<boolean> {
+    const losses = await this.engine.call('save', { path, replace }).catch((error: unknown) => {
+      throw new InputError(`${messageOf(error)} Nothing was saved, and your work is still here.`);
+    });
+    this.warn(losses);
+    this.settings.remember(path);
+    this.notify({ type: 'notice', kind: 'info', message: `Saved ${basename(path)}.` });
+    return true;
+  }
+
+  private async switchTo(folder: string, load: (folder: string) => Promise<unknown>): Promise<void> {
+    const warnings = await load(folder);
+    this.folder = folder;
+    if (Array.isArray(warnings)) this.warn(warnings);
+  }
+
+  private warn(warnings: string[]): void {
+    if (warnings.length > 0)
+      this.notify({ type: 'notice', kind: 'warning', message: warnings.slice(0, 8).join('\n') });
+  }
+
+  private show(state: FileState): void {
+    this.state = state;
+    if (this.window.isDestroyed()) return;
+    this.window.setTitle(`${this.name}${state.unsaved ? ' •' : ''} – Updraft`);
+    this.window.setDocumentEdited(state.unsaved);
+  }
+
+  private async restart(): Promise<void> {
+    const now = Date.now();
+    this.crashTimes = [...this.crashTimes.filter((time) => now - time < CRASH_LOOP.milliseconds), now];
+    const resume = this.crashTimes.length < CRASH_LOOP.crashes;
+    const sequel = resume
+      ? 'Runs continue from their last checkpoint.'
+      : 'It keeps stopping, so runs are paused; the machine may be short of memory.';
+    try {
+      this.warn(await this.engine.call('recover', { folder: this.folder, resume }));
+      this.notify({
+        type: 'notice',
+        kind: 'warning',
+        message: `The solver process stopped and was started again. ${sequel}`,
+      });
+    } catch (error) {
+      if (!(error instanceof InputError)) return;
+      this.notify({
+        type: 'notice',
+        kind: 'error',
+        message: `The solver process stopped, and its work could not be read back: ${error.message}`,
+      });
+      await this.switchTo(newWorkFolder(), (folder) => this.engine.call('create', { folder }));
+    }
+    if (!this.window.isDestroyed()) this.engine.connect(this.window.webContents);
+  }
+}

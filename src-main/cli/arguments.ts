@@ -1,0 +1,42 @@
+// Parsers for option values. Commander puts the option's name in front of their messages.
+
+import { InvalidArgumentError } from 'commander';
+import { FIELD_NAMES, type FieldName } from '../../src-solver/case/fields.ts';
+import { didYouMean } from '../../src-solver/case/problems.ts';
+import type { Cut } from '../../src-solver/contract/study.ts';
+import { parseHeading } from '../files/readers/column-names.ts';
+import { markShownBy, parseNumber } from '../files/readers/numbers.ts';
+import { parseUnit } from '../files/readers/units.ts';
+
+export function number(text: string): number {
+  const mark = markShownBy(text) ?? 'point';
+  const value = mark === 'unclear' ? undefined : parseNumber(text.trim(), mark);
+  if (value === undefined) throw new InvalidArgumentError('Give a number, such as 400 or 2.5.');
+  return value;
+}
+
+export const wholeNumberUpTo =
+  (most: number) =>
+  (text: string): number => {
+    if (!/^\d+$/.test(text) || Number(text) < 1 || Number(text) > most)
+      throw new InvalidArgumentError(`Give a whole number from 1 to ${most}.`);
+    return Number(text);
+  };
+
+export const oneOf =
+  <Choice extends string>(choices: readonly Choice[]) =>
+  (text: string): Choice => {
+    const choice = choices.find((each) => each === text.toLowerCase());
+    if (!choice) throw new InvalidArgumentError(didYouMean(text, choices));
+    return choice;
+  };
+
+export const field = (text: string): FieldName => oneOf(FIELD_NAMES)(parseHeading(text).role ?? text);
+
+/** y=5000, z=5km or x=500. */
+export function cut(text: string): Cut {
+  const [, name, amount, unitText] = /^\s*([xyz])\s*=\s*(.*?)\s*([a-z]*)\s*$/i.exec(text) ?? [];
+  const unit = name && parseUnit(unitText || 'm');
+  if (!unit || unit.base !== 'm') throw new InvalidArgumentError('Write a cut as y=5000, z=5km or x=500.');
+  return { axis: name.toLowerCase() === 'x' ? 'x' : 'y', at: number(amount) * unit.factor };
+}

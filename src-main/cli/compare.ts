@@ -1,0 +1,121 @@
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import { primaryField, unitLabel } from '../../src-solver/case/fields.ts';
+import { formatCount, formatNumber } from '../../src-solver/case/format.ts';
+import { InputError } from '../../src-solver/case/input-error.ts';
+import { isInside } from '../../src-solver/case/sampling.ts';
+import {
+  BUILT_IN_REFERENCES,
+  timeMismatch,
+  type Reading,
+  type ReadingOptions,
+} from '../../src-solver/contract/comparison.ts';
+import { frameNear, type RunRecord } from '../../src-solver/contract/project.ts';
+import type { Cut } from '../../src-solver/contract/study.ts';
+import type { Project } from '../files/project/project.ts';
+import type { Dataset } from '../files/readers/dataset.ts';
+import { alongCut, interpret } from '../files/readers/interpret.ts';
+import { readDataset } from '../files/readers/read-dataset.ts';
+import { builtInReference, compareState, storeReference, type Reference } from '../files/references.ts';
+import { chooseRun, withProject } from './inputs.ts';
+import { saveOrRescue, withWorkFolder } from './outputs.ts';
+import { print, printJson, tell } from './terminal.ts';
+
+interface Options extends ReadingOptions {
+  reference: string;
+  at?: Cut;
+  run?: string;
+  save?: boolean;
+  citation?: string;
+  json?: boolean;
+}
+
+function describe({ format, columns }: Dataset, reading: Reading): string {
+  const uses = [
+    ['x', reading.xColumn, reading.lengthUnit],
+    ['y', reading.yColumn, reading.lengthUnit],
+    [reading.field, reading.column, reading.valueUnit],
+  ] as const;
+  const parts = uses.flatMap(([role, column, unit]) =>
+    column ? [`${role} from column ${column} in ${unit}`] : [],
+  );
+  return `Read ${formatCount(columns[0].values.length)} rows (${format}): ${parts.join(', ')}.`;
+}
+
+async function loadReference(
+  run: RunRecord,
+  lastTime: number,
+  options: Options,
+): Promise<{ reference: Reference; skipped: number; notes: string[] }> {
+  const builtIn = BUILT_IN_REFERENCES.find((name) => name === options.reference && !existsSync(name));
+  const notes: string[] = [];
+  if (builtIn) {
+    const reference = builtInReference(builtIn, run.case, lastTime, options.field ?? primaryField(run.case));
+    if (options.at && run.case.grid.ny > 1)
+      Object.assign(reference, {
+        cut: options.at,
+        points: alongCut(reference.points, options.at, run.case, []),
+      });
+    return { reference, skipped: 0, notes: reference.citation ? [reference.citation] : notes };
+  }
+  const dataset = await readDataset(
+    { path: options.reference },
+    { ...options, time: options.time ?? lastTime },
+  );
+  const { reading, points } = interpret(dataset, run.case, { ...options, cut: options.at });
+  tell(describe(dataset, reading));
+  const name = basename(options.reference);
+  return {
+    reference: { ...reading, name, source: name, citation: options.citation ?? '', points },
+    skipped: reading.skipped,
+    notes: reading.notes,
+  };
+}
+
+async function compare(project: Project, path: string, options: Options): Promise<void> {
+  const run = chooseRun(project, options.run);
+  const asked = frameNear(run.frames, options.time);
+  if (!asked) throw new InputError(`The run "${run.name}" has no frames.`);
+  if (options.at && !isInside(run.case, options.at.axis, options.at.at))
+    throw new InputError(
+      `The cut ${options.at.axis} = ${options.at.at} lies outside the domain, which runs from ${run.case.grid[options.at.axis].join(' to ')} m.`,
+    );
+  const { reference, skipped, notes } = await loadReference(run, asked.time, options);
+  const frame = frameNear(run.frames, options.time ?? reference.time) ?? asked;
+  const { difference } = compareState(
+    run.case,
+    await project.readFrame(run, frame.index),
+    reference.field,
+    reference.points,
+  );
+
+  const mismatch = timeMismatch(reference.time, frame.time);
+  if (mismatch) notes.push(mismatch);
+  if (difference.outside > 0)
+    notes.push(`${formatCount(difference.outside)} points lie outside the domain, and were left out.`);
+  notes.forEach(tell);
+  if (options.save) {
+    project.manifest.references.push(storeReference(project, reference));
+    await saveOrRescue(project, path);
+  }
+  const { relativeL2, maxError, points } = difference;
+  if (options.json)
+    printJson({
+      ...difference,
+      skipped,
+      field: reference.field,
+      time: frame.time,
+      referenceTime: reference.time,
+      notes,
+    });
+  else
+    print(
+      `${reference.field} at t = ${formatNumber(frame.time, 6)} s, over ${formatCount(points)} points: relative L2 error ` +
+        `${relativeL2 === null ? 'undefined (the reference is zero)' : formatNumber(relativeL2, 6)}, largest error ${formatNumber(maxError, 6)} ${unitLabel(reference.field)}`,
+    );
+}
+
+export function compareCommand(path: string, options: Options): Promise<void> {
+  const open = (folder?: string) => withProject(path, folder, (project) => compare(project, path, options));
+  return options.save ? withWorkFolder(path, open) : open();
+}

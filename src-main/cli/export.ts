@@ -1,0 +1,52 @@
+import { studyFigures } from '../../src-solver/analysis/studies/figures.ts';
+import { parseStudy } from '../../src-solver/analysis/studies/plan.ts';
+import { InputError } from '../../src-solver/case/input-error.ts';
+import type { Cut } from '../../src-solver/contract/study.ts';
+import { figureCsv } from '../../src-solver/contract/table-csv.ts';
+import { writeAtomically } from '../files/atomic-write.ts';
+import { isZip } from '../files/project/archive.ts';
+import type { Project } from '../files/project/project.ts';
+import { exportHypar, exportRun, type ExportOptions } from '../files/writers/export-run.ts';
+import { chooseRun, loadCase, withProject } from './inputs.ts';
+import { tell } from './terminal.ts';
+
+interface Options extends ExportOptions {
+  out: string;
+  at?: Cut;
+  run?: string;
+  study?: string;
+  force?: boolean;
+}
+
+/** A study's table; for one that has none, the points of its first plot. */
+async function exportStudy(
+  { manifest: { studies } }: Project,
+  { study: id, format, out }: Options,
+): Promise<void> {
+  const record = id ? studies.find((each) => each.id === id) : studies.at(-1);
+  if (!record)
+    throw new InputError(
+      `There is no study "${id}". The project has: ${studies.map((each) => each.id).join(', ')}.`,
+    );
+  if (format !== 'csv') throw new InputError('A study can be exported as csv only.');
+  const figures = studyFigures(parseStudy(record.study), record.points);
+  const wanted = record.study.type === 'spectrum' || record.study.type === 'profile' ? 'plot' : 'table';
+  await writeAtomically(out, [figureCsv(figures.find(({ kind }) => kind === wanted) ?? figures[0])]);
+}
+
+export async function exportCommand(path: string, options: Options): Promise<void> {
+  const { format, out, force } = options;
+  if (!force && (await isZip(out)))
+    throw new InputError(`${out} is a project. Choose another name, or add --force to replace it.`);
+  if (format === 'hypar' && !/\.updraft$/i.test(path) && !(await isZip(path)))
+    (await exportHypar(await loadCase(path), out, options.ranks)).forEach(tell);
+  else
+    await withProject(path, undefined, async (project) => {
+      const { runs, studies } = project.manifest;
+      if (options.study || (runs.length === 0 && studies.length > 0)) return exportStudy(project, options);
+      (
+        await exportRun(project, chooseRun(project, options.run), out, { ...options, cut: options.at })
+      ).forEach(tell);
+    });
+  tell(`Wrote ${out}.`);
+}

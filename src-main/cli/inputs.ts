@@ -1,0 +1,56 @@
+import { existsSync, statSync } from 'node:fs';
+import { parseStudy } from '../../src-solver/analysis/studies/plan.ts';
+import { InputError } from '../../src-solver/case/input-error.ts';
+import { preset, PRESET_NAMES } from '../../src-solver/case/presets.ts';
+import { didYouMean } from '../../src-solver/case/problems.ts';
+import type { Case } from '../../src-solver/case/schema.ts';
+import { parseCase } from '../../src-solver/case/validate.ts';
+import type { RunRecord } from '../../src-solver/contract/project.ts';
+import { STUDY_PRESET_NAMES, studyPreset } from '../../src-solver/contract/study-presets.ts';
+import type { Study } from '../../src-solver/contract/study.ts';
+import { readJsonFile } from '../files/json-file.ts';
+import { Project } from '../files/project/project.ts';
+import { tell } from './terminal.ts';
+
+async function fileOrPreset(
+  name: string,
+  presetNames: string[],
+  make: (name: string) => unknown,
+): Promise<unknown> {
+  const isFile = existsSync(name) && !statSync(name).isDirectory();
+  if (!isFile && presetNames.includes(name.toLowerCase())) return make(name.toLowerCase());
+  if (isFile || /[./\\]/.test(name)) return readJsonFile(name);
+  throw new InputError(`There is no file or preset named "${name}". ${didYouMean(name, presetNames)}`);
+}
+
+export const loadCase = async (name: string): Promise<Case> =>
+  parseCase(await fileOrPreset(name, PRESET_NAMES, preset));
+export const loadStudy = async (name: string): Promise<Study> =>
+  parseStudy(await fileOrPreset(name, STUDY_PRESET_NAMES, studyPreset));
+
+/** Opens a project for the length of `action`, and passes on what is damaged in it. */
+export async function withProject<Result>(
+  path: string,
+  folder: string | undefined,
+  action: (project: Project) => Promise<Result>,
+): Promise<Result> {
+  const project = await Project.open(path, folder);
+  try {
+    project.warnings.forEach(tell);
+    return await action(project);
+  } finally {
+    await project.close();
+  }
+}
+
+/** The run with this id or name; without one, the last. */
+export function chooseRun({ manifest: { runs }, path }: Project, wanted?: string): RunRecord {
+  const run = wanted ? runs.findLast(({ id, name }) => id === wanted || name === wanted) : runs.at(-1);
+  const listed = runs.map(({ id, name }) => `${id} (${name})`).join(', ');
+  if (!run)
+    throw new InputError(
+      runs.length > 0 ? `There is no run "${wanted}". The project has ${listed}.` : `${path} holds no runs.`,
+    );
+  if (!wanted && runs.length > 1) tell(`The last run was taken. --run chooses among ${listed}.`);
+  return run;
+}

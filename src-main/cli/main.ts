@@ -1,0 +1,120 @@
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { InputError, messageOf } from '../../src-solver/case/input-error.ts';
+import { LIMITS } from '../../src-solver/case/limits.ts';
+import { EXPORT_FORMATS } from '../../src-solver/contract/export.ts';
+import * as parse from './arguments.ts';
+import { compareCommand } from './compare.ts';
+import { resume, run, study } from './compute.ts';
+import { exportCommand } from './export.ts';
+import { presetsCommand } from './presets.ts';
+import { tell } from './terminal.ts';
+
+const [FAILED, BAD_INPUT] = [1, 2];
+
+const program = new Command('updraft')
+  .description('Simulates atmospheric flow, with sound implicit and the wind explicit.')
+  .version(version)
+  .showHelpAfterError('Add --help to see the options.')
+  .exitOverride();
+
+const computing = (command: Command) =>
+  command
+    .option(
+      '--threads <n>',
+      'the most threads to use (default: the cores, up to 8)',
+      parse.wholeNumberUpTo(LIMITS.threads),
+    )
+    .option('--json', 'print the result as one JSON object');
+
+const creating = (command: Command) =>
+  computing(
+    command
+      .requiredOption('--out <project>', 'the project file to write')
+      .option('--force', 'replace an existing file'),
+  );
+
+const choosingRun = (command: Command) =>
+  command.option('--run <id>', 'which run of the project (default: the last)');
+
+creating(
+  program.command('run').description('run a case').argument('<case>', 'a case file, or the name of a preset'),
+).action(run);
+
+computing(
+  choosingRun(
+    program
+      .command('resume')
+      .description('continue or extend a run, or continue a study')
+      .argument('<project>'),
+  ),
+)
+  .option('--end <seconds>', 'a new end time', parse.number)
+  .option('--study <id>', 'continue this study')
+  .action(resume);
+
+creating(
+  program
+    .command('study')
+    .description('run a study')
+    .argument('<study>', 'a study file, or the name of a preset'),
+).action(study);
+
+choosingRun(
+  program
+    .command('export')
+    .description('write a run or a study for another tool')
+    .argument('<project>', 'a project; for hypar also a case file or a preset'),
+)
+  .requiredOption('--format <format>', EXPORT_FORMATS.join(', '), parse.oneOf(EXPORT_FORMATS))
+  .requiredOption('--out <path>', 'the file to write; for vtk a .pvd file or a folder; for hypar a folder')
+  .option(
+    '--time <seconds>',
+    'the frame nearest this time (default: the last for csv, all for netcdf and vtk)',
+    parse.number,
+  )
+  .option('--field <name>', 'csv: this field only', parse.field)
+  .option('--at <cut>', 'csv: along a cut, such as y=5000', parse.cut)
+  .option('--study <id>', "csv: this study's results")
+  .option('--ranks <n>', 'hypar: the number of MPI ranks', parse.wholeNumberUpTo(1_000_000))
+  .option('--force', 'write even over a project')
+  .action(exportCommand);
+
+choosingRun(program.command('compare').description('compare a run with reference data').argument('<project>'))
+  .requiredOption('--reference <file>', 'a file, or "exact" or "boussinesq"')
+  .option('--field <name>', 'such as theta_prime, rho or v', parse.field)
+  .option('--at <cut>', 'where a curve lies, such as y=5000', parse.cut)
+  .option(
+    '--time <seconds>',
+    "the time to compare at (default: the reference's, or the last frame)",
+    parse.number,
+  )
+  .option('--column <name|n>', 'the column of values')
+  .option('--x-column <name|n>', 'the column of horizontal positions')
+  .option('--y-column <name|n>', 'the column of heights')
+  .option('--length-unit <unit>', 'such as km')
+  .option('--value-unit <unit>', 'such as mK or hPa')
+  .option('--decimal <mark>', 'point or comma', parse.oneOf(['point', 'comma']))
+  .option('--save', 'store the reference in the project')
+  .option('--citation <text>', 'stored with the reference')
+  .option('--json', 'print the result as one JSON object')
+  .action(compareCommand);
+
+program
+  .command('presets')
+  .description('list the presets, or print one as JSON')
+  .argument('[name]')
+  .option('--studies', 'list the studies')
+  .action(presetsCommand);
+
+// A reader that has gone, such as `head`, is no reason to lose a run.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+    return;
+  }
+  tell(messageOf(error));
+  process.exitCode = error instanceof InputError ? BAD_INPUT : FAILED;
+});

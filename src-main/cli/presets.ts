@@ -1,0 +1,21 @@
+import { InputError } from '../../src-solver/case/input-error.ts';
+import { isPresetName, preset, PRESET_NAMES } from '../../src-solver/case/presets.ts';
+import { didYouMean } from '../../src-solver/case/problems.ts';
+import { STUDY_CATALOGUE, STUDY_PRESET_NAMES, studyPreset } from '../../src-solver/contract/study-presets.ts';
+import { formatJson } from '../files/json-file.ts';
+import { print, printColumns } from './terminal.ts';
+
+export function presetsCommand(wanted: string | undefined, options: { studies?: boolean }): void {
+  const name = wanted?.toLowerCase();
+  if (name === undefined) {
+    if (!options.studies)
+      return printColumns(PRESET_NAMES.map((each) => [each, preset(each).description ?? '']));
+    printColumns(STUDY_CATALOGUE.map(({ name: each, title, figure }) => [each, title, figure ?? '']));
+    return print('\nAdd -paper to the name of a figure or table for the paper’s size.');
+  }
+  if (!isPresetName(name) && !STUDY_PRESET_NAMES.includes(name))
+    throw new InputError(
+      `There is no preset "${wanted}". ${didYouMean(name, options.studies ? STUDY_PRESET_NAMES : PRESET_NAMES)}`,
+    );
+  process.stdout.write(formatJson(isPresetName(name) ? preset(name) : studyPreset(name)));
+}

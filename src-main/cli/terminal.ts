@@ -1,0 +1,64 @@
+import { SingleBar } from 'cli-progress';
+import { formatDuration, formatNumber } from '../../src-solver/case/format.ts';
+import type { Table } from '../../src-solver/contract/figure.ts';
+
+/** Names come from files, and a control character in one could drive the terminal. */
+const printable = (text: string): string => text.replace(/(?![\n\t])\p{Cc}/gu, '\ufffd');
+
+export const print = (text: string): void => void process.stdout.write(`${printable(text)}\n`);
+export const tell = (text: string): void => void process.stderr.write(`${printable(text)}\n`);
+
+export const printJson = (value: unknown): void => void process.stdout.write(`${JSON.stringify(value)}\n`);
+
+export function printColumns(rows: string[][]): void {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  for (const row of rows)
+    print(
+      row
+        .map((cell, column) => cell.padEnd(widths[column]))
+        .join('  ')
+        .trimEnd(),
+    );
+}
+
+export function printTable({ title, note, columns, rows }: Table): void {
+  print(`\n${title}`);
+  printColumns([
+    columns,
+    ...rows.map((row) =>
+      row.map((cell) => (typeof cell === 'number' ? formatNumber(cell, 4) : (cell ?? ''))),
+    ),
+  ]);
+  if (note) print(note);
+}
+
+const LOG_LINE_MILLISECONDS = 10_000;
+
+/** A bar on a terminal; a line now and then in a log. */
+export class Progress {
+  private readonly bar = new SingleBar({
+    stream: process.stderr,
+    format: '[{bar}] {percentage}%  {detail}',
+    barsize: 28,
+    noTTYOutput: true,
+    notTTYSchedule: LOG_LINE_MILLISECONDS,
+    gracefulExit: false,
+  });
+  private start: { share: number; clock: number } | undefined;
+
+  update(share: number, detail: string): void {
+    if (!this.start) {
+      this.start = { share, clock: performance.now() };
+      this.bar.start(1, share, { detail });
+    }
+    const secondsLeft =
+      ((performance.now() - this.start.clock) * (1 - share)) / (1000 * (share - this.start.share));
+    this.bar.update(share, {
+      detail: Number.isFinite(secondsLeft) ? `${detail}, ${formatDuration(secondsLeft)} left` : detail,
+    });
+  }
+
+  stop(): void {
+    this.bar.stop();
+  }
+}

@@ -1,0 +1,74 @@
+// Results cut down to what the window can draw.
+
+import { columnOf, differenceOf, rasterise, type Points } from '../../src-solver/analysis/compare.ts';
+import type { FieldName } from '../../src-solver/case/fields.ts';
+import { resample, type Domain } from '../../src-solver/case/sampling.ts';
+import type { Case } from '../../src-solver/case/schema.ts';
+import { narrow } from '../../src-solver/contract/field-data.ts';
+import { HISTORY_COLUMNS } from '../../src-solver/contract/history.ts';
+import type { Comparison } from '../../src-solver/contract/messages.ts';
+import type { Cut } from '../../src-solver/contract/study.ts';
+import { compareState } from '../files/references.ts';
+
+const MOST_HISTORY_ROWS = 1000;
+const MOST_CURVE_POINTS = 4000;
+
+/** At most `most` indices, evenly spread from the first to the last. */
+function spread(count: number, most: number): number[] {
+  const kept = Math.min(count, most);
+  return Array.from({ length: kept }, (_, index) =>
+    Math.round((index * (count - 1)) / Math.max(1, kept - 1)),
+  );
+}
+
+export function thinHistory(table: Float64Array): { steps: Float64Array; table: Float64Array } {
+  const width = HISTORY_COLUMNS.length;
+  const rows = spread(table.length / width, MOST_HISTORY_ROWS);
+  return {
+    steps: Float64Array.from(rows),
+    table: Float64Array.from(rows.flatMap((row) => [...table.subarray(row * width, (row + 1) * width)])),
+  };
+}
+
+const besideOurs = (ours: Float64Array, theirs: Float64Array): Comparison['fields'] => ({
+  theirs: narrow(theirs),
+  difference: narrow(ours.map((value, cell) => value - theirs[cell])),
+});
+
+export function compareFields(
+  domain: Domain,
+  ours: Float64Array,
+  otherDomain: Domain,
+  other: Float64Array,
+): Comparison {
+  const theirs = resample(otherDomain, other, domain.grid);
+  return { difference: differenceOf(ours, theirs), fields: besideOurs(ours, theirs) };
+}
+
+/** Triangulating is the slow part, and the same for every frame. */
+const rasters = new WeakMap<Points, { grid: string; values: Float64Array }>();
+
+function rasterOf(points: Points, { grid }: Case): Float64Array {
+  const known = rasters.get(points);
+  const values = known?.grid === JSON.stringify(grid) ? known.values : rasterise(points, grid);
+  rasters.set(points, { grid: JSON.stringify(grid), values });
+  return values;
+}
+
+export function compareWithReference(
+  flowCase: Case,
+  state: Float64Array,
+  { field, cut }: { field: FieldName; cut?: Cut },
+  points: Points,
+): Comparison {
+  const { ours, atPoints, difference } = compareState(flowCase, state, field, points);
+  if (!cut) return { difference, fields: besideOurs(ours, rasterOf(points, flowCase)) };
+  const along = columnOf(points, cut.axis === 'y' ? 0 : 1);
+  const sorted = new Uint32Array(along.length).map((_, index) => index).sort((a, b) => along[a] - along[b]);
+  const shown = spread(sorted.length, MOST_CURVE_POINTS).map((index) => sorted[index]);
+  const pick = (values: Float64Array) => Float64Array.from(shown, (point) => values[point]);
+  return {
+    difference,
+    curves: { along: pick(along), ours: pick(atPoints), theirs: pick(columnOf(points, 2)) },
+  };
+}

@@ -1,0 +1,66 @@
+import { InputError } from '../../src-solver/case/input-error.ts';
+import { ENGINE_CALLS, HOST_CALLS, type EngineEvent } from '../../src-solver/contract/messages.ts';
+import { answer, type Handlers } from '../../src-solver/contract/rpc.ts';
+import { Project } from '../files/project/project.ts';
+import { exportRun } from '../files/writers/export-run.ts';
+import { serveWindow, type WindowService } from './window-handlers.ts';
+import { Workspace } from './workspace.ts';
+
+/** Holds the open project, and answers the main process and the window. It knows nothing of Electron. */
+export class Engine {
+  private opened: { workspace: Workspace; service: WindowService } | undefined;
+
+  private readonly hostHandlers: Handlers<typeof HOST_CALLS> = {
+    create: async ({ folder }) => void (await this.adopt(new Project(folder))),
+    open: async ({ path, folder }) => this.adopt(await Project.open(path, folder)),
+    recover: async ({ folder, resume }) => this.adopt(await Project.recover(folder), resume),
+    save: async ({ path, replace }) => {
+      const { workspace } = this.current;
+      const losses = await workspace.project.save(path, replace);
+      workspace.keepJournal(true);
+      return losses;
+    },
+    exportRun: ({ runId, path, options }) => {
+      const { workspace } = this.current;
+      return exportRun(workspace.project, workspace.find('runs', runId), path, options);
+    },
+    offerReference: ({ path }) => this.current.service.offerReference({ path }),
+    close: () => this.close(),
+  };
+
+  constructor(private readonly send: (event: EngineEvent) => void) {}
+
+  answerHost(message: unknown): Promise<object | undefined> {
+    return answer(HOST_CALLS, this.hostHandlers, message);
+  }
+
+  answerWindow(message: unknown): Promise<object | undefined> {
+    return answer(ENGINE_CALLS, this.current.service.handlers, message);
+  }
+
+  /** For a window that has just connected. */
+  greet(): void {
+    void this.opened?.workspace.endLesson();
+    this.opened?.workspace.announce();
+  }
+
+  private get current(): NonNullable<Engine['opened']> {
+    if (!this.opened) throw new InputError('No project is open.');
+    return this.opened;
+  }
+
+  /** The old project is closed only once the new one is known to open. */
+  private async adopt(project: Project, resume = false): Promise<string[]> {
+    await this.close();
+    const workspace = new Workspace(project, this.send);
+    this.opened = { workspace, service: serveWindow(workspace) };
+    workspace.continueInterrupted(resume);
+    workspace.announce();
+    return project.warnings;
+  }
+
+  private async close(): Promise<void> {
+    await this.opened?.service.offerReference();
+    await this.opened?.workspace.close();
+  }
+}

@@ -1,0 +1,161 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Points } from '../../src-solver/analysis/compare.ts';
+import { studyFigures } from '../../src-solver/analysis/studies/figures.ts';
+import { parseStudy, planStudy } from '../../src-solver/analysis/studies/plan.ts';
+import { computeField, type FieldName } from '../../src-solver/case/fields.ts';
+import { InputError } from '../../src-solver/case/input-error.ts';
+import type { Case } from '../../src-solver/case/schema.ts';
+import { parseCase } from '../../src-solver/case/validate.ts';
+import { variant } from '../../src-solver/case/variant.ts';
+import { narrow } from '../../src-solver/contract/field-data.ts';
+import type { ENGINE_CALLS } from '../../src-solver/contract/messages.ts';
+import { isActive } from '../../src-solver/contract/project.ts';
+import type { Handlers } from '../../src-solver/contract/rpc.ts';
+import type { Source } from '../files/readers/read-dataset.ts';
+import { builtInReference, readPoints, storeReference, type Reference } from '../files/references.ts';
+import { extendRun, newRun, readHistory, RunJob } from '../jobs/run-job.ts';
+import { newStudy } from '../jobs/study-job.ts';
+import { compareFields, compareWithReference, thinHistory } from './drawing-data.ts';
+import { ReferenceImport } from './reference-import.ts';
+import type { Workspace } from './workspace.ts';
+
+export interface WindowService {
+  handlers: Handlers<typeof ENGINE_CALLS>;
+  /** Starts an import, in place of any before it; without a source, just ends that one. */
+  offerReference(source?: Source): Promise<void>;
+}
+
+/** What the window can ask of one workspace. */
+export function serveWindow(workspace: Workspace): WindowService {
+  const { project } = workspace;
+  const { manifest } = project;
+  const runOf = (id: string) => workspace.find('runs', id);
+  let pending: ReferenceImport | undefined;
+  let lastPoints: { id: string; points: Points } | undefined;
+
+  const fieldOf = async (runId: string, index: number, field: FieldName) =>
+    computeField(runOf(runId).case, await project.readFrame(runOf(runId), index), field);
+
+  function startRuns(cases: Case[], forLesson: boolean): string[] {
+    const records = cases.map(parseCase).map((flowCase) => newRun(project, flowCase));
+    workspace.recordsFor(forLesson).runs.push(...records);
+    workspace.start(records, forLesson);
+    return records.map(({ id }) => id);
+  }
+
+  function addReference(reference: Reference, forLesson = false): string {
+    const record = storeReference(project, reference);
+    workspace.recordsFor(forLesson).references.push(record);
+    if (!forLesson) workspace.referencesChanged();
+    return record.id;
+  }
+
+  function pendingImport(): ReferenceImport {
+    if (!pending) throw new InputError('No reference is being imported. Choose the file again.');
+    return pending;
+  }
+
+  async function offerReference(source?: Source): Promise<void> {
+    const previous = pending;
+    pending = source && new ReferenceImport(source);
+    await previous?.close();
+  }
+
+  const handlers: WindowService['handlers'] = {
+    putCase({ id = project.newId('case'), case: flowCase }) {
+      const existing = manifest.cases.find((record) => record.id === id);
+      if (existing) existing.case = flowCase;
+      else manifest.cases.push({ id, case: flowCase });
+      workspace.changed();
+      return id;
+    },
+    removeCase({ id }) {
+      manifest.cases = manifest.cases.filter((record) => record.id !== id);
+      workspace.changed();
+    },
+    setNotes({ notes }) {
+      manifest.notes = notes;
+      workspace.changed();
+    },
+    setView({ view }) {
+      // The view is saved with the project, but looking around is not a change worth a prompt.
+      manifest.view = view;
+      workspace.keepJournal();
+    },
+
+    startRuns: ({ cases, forLesson }) => startRuns(cases, forLesson),
+    controlRun: ({ id, action }) => workspace.control(runOf(id), action),
+    async extendRun({ id, end }) {
+      const record = runOf(id);
+      if (isActive(record)) throw new InputError('Pause the run before extending it.');
+      extendRun(record, end);
+      await workspace.control(record, 'resume');
+    },
+    renameRun({ id, name }) {
+      runOf(id).name = name;
+      workspace.workChanged(runOf(id));
+    },
+    field: async ({ runId, index, field }) => narrow(await fieldOf(runId, index, field)),
+    async history({ runId }) {
+      const job = workspace.queue.activeJob(runId);
+      if (job instanceof RunJob) return thinHistory(job.history.table);
+      return thinHistory(
+        runOf(runId).checkpoint === undefined ? new Float64Array() : await readHistory(project, runOf(runId)),
+      );
+    },
+    compareRuns: async ({ runId, index, other, field }) =>
+      compareFields(
+        runOf(runId).case,
+        await fieldOf(runId, index, field),
+        runOf(other.runId).case,
+        await fieldOf(other.runId, other.index, field),
+      ),
+
+    startStudy({ study, forLesson }) {
+      const record = newStudy(project, parseStudy(study));
+      workspace.recordsFor(forLesson).studies.push(record);
+      workspace.start([record], forLesson);
+      return record.id;
+    },
+    controlStudy: ({ id, action }) => workspace.control(workspace.find('studies', id), action),
+    studyFigures({ id, dt }) {
+      const { study, points } = workspace.find('studies', id);
+      return studyFigures(study, points, dt);
+    },
+    openStudyPoint({ id, key }) {
+      const { study, points } = workspace.find('studies', id);
+      const task = planStudy(study).find((each) => each.key === key);
+      if (!task) throw new InputError('That point is not part of the study.');
+      const dt = points.find((point) => point.key === key)?.stableStep;
+      const flowCase = dt ? variant(task.case, { time: { dt } }) : task.case;
+      return (
+        manifest.runs.find((run) => isDeepStrictEqual(run.case, flowCase))?.id ??
+        startRuns([flowCase], false)[0]
+      );
+    },
+
+    pasteReference: ({ text }) => offerReference({ text }),
+    previewReference: ({ runId, options }) => pendingImport().preview(project, runOf(runId), options),
+    keepReference: (labels) => addReference({ ...pendingImport().result, ...labels }),
+    dropPendingReference: () => offerReference(),
+    addBuiltInReference({ runId, index, kind, field, forLesson }) {
+      const run = runOf(runId);
+      const time = run.frames.find((frame) => frame.index === index)?.time ?? 0;
+      return addReference(builtInReference(kind, run.case, time, field), forLesson);
+    },
+    removeReference: ({ id }) => workspace.remove(workspace.find('references', id).id),
+    async compareReference({ runId, index, referenceId }) {
+      const record = workspace.find('references', referenceId);
+      const points = lastPoints?.id === referenceId ? lastPoints.points : await readPoints(project, record);
+      lastPoints = { id: referenceId, points };
+      return compareWithReference(
+        runOf(runId).case,
+        await project.readFrame(runOf(runId), index),
+        record,
+        points,
+      );
+    },
+    endLesson: () => workspace.endLesson(),
+  };
+  return { handlers, offerReference };
+}

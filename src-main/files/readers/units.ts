@@ -1,0 +1,65 @@
+/** How to reach SI: times `factor`, plus `offset` unless the value is a difference. */
+export interface Unit {
+  /** The SI unit, in the form of the CF conventions. */
+  base: string;
+  factor: number;
+  offset: number;
+}
+
+// Spellings are lower case, without spaces, dots or carets.
+const SPELLINGS: [base: string, factor: number, spellings: string][] = [
+  ['m', 1, 'm meter meters metre metres'],
+  ['m', 1000, 'km kilometer kilometers kilometre kilometres'],
+  ['m', 0.01, 'cm'],
+  ['m', 0.001, 'mm'],
+  ['m', 0.3048, 'ft feet'],
+  ['m', 1609.344, 'mi miles'],
+  ['K', 1, 'k °k degk kelvin kelvins'],
+  ['K', 1e-3, 'mk millikelvin'],
+  ['K', 1e-6, 'uk μk'],
+  ['K', 1, '°c degc celsius'],
+  ['Pa', 1, 'pa pascal n/m2'],
+  ['Pa', 100, 'hpa mb mbar millibar'],
+  ['Pa', 1000, 'kpa'],
+  ['Pa', 1e5, 'bar'],
+  ['m s-1', 1, 'm/s ms-1 mps'],
+  ['m s-1', 0.01, 'cm/s cms-1'],
+  ['m s-1', 0.001, 'mm/s mms-1'],
+  ['m s-1', 1 / 3.6, 'km/h kmh-1'],
+  ['m s-1', 1852 / 3600, 'kt knots'],
+  ['kg m-3', 1, 'kg/m3 kgm-3'],
+  ['kg m-3', 1e-3, 'g/m3 gm-3'],
+  ['kg m-2 s-1', 1, 'kg/(m2s) kg/m2/s kgm-2s-1'],
+  ['J m-3', 1, 'j/m3 jm-3'],
+  ['s-1', 1, '1/s /s s-1 hz'],
+  ['s', 1, 's sec secs second seconds'],
+  ['s', 60, 'min minute minutes'],
+  ['s', 3600, 'h hr hour hours'],
+  ['s', 86_400, 'day days'],
+  ['1', 1, '1 - none'],
+];
+
+const UNITS = new Map(
+  SPELLINGS.flatMap(([base, factor, spellings]) =>
+    spellings
+      .split(' ')
+      .map((spelling): [string, Unit] => [
+        spelling,
+        { base, factor, offset: spellings.includes('celsius') ? 273.15 : 0 },
+      ]),
+  ),
+);
+
+/** Reads units such as km, m s⁻¹ and 10⁻³ K. */
+export function parseUnit(text: string): Unit | undefined {
+  const plain = text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replaceAll('−', '-')
+    .replace(/ since .*/, '')
+    .trim();
+  const [, power = '0', rest] =
+    /^(?:[x×*]? ?(?:10(?:\^|\*\*|(?=-))|1e)\{?([-+]?\d+)\}?)?(.*)$/s.exec(plain) ?? [];
+  const unit = UNITS.get(rest.replace(/[\s.·^*]/g, '') || (power === '0' ? '' : '1'));
+  return unit && { ...unit, factor: unit.factor * Number(`1e${power}`) };
+}

@@ -1,0 +1,49 @@
+import { createRequire } from 'node:module';
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { InputError, messageOf } from '../../src-solver/case/input-error.ts';
+import type { RunReport } from './run-loop.ts';
+import type { Jobs, WorkerReply } from './worker.ts';
+
+/** Past this, a run is bound by memory and more threads only spin. */
+const MOST_DEFAULT_THREADS = 8;
+
+export const defaultThreads = (): number => Math.min(availableParallelism(), MOST_DEFAULT_THREADS);
+
+/** A thread that does one job at a time. */
+export class JobWorker {
+  private readonly worker = new Worker(createRequire(import.meta.url).resolve('#worker'), { execArgv: [] });
+  private onReply: ((reply: WorkerReply) => void) | undefined;
+
+  constructor() {
+    this.worker.on('message', (reply) => this.onReply?.(reply));
+    this.worker.on('error', (error) => this.onReply?.({ error: messageOf(error) }));
+    this.worker.on('exit', () => this.onReply?.({ error: 'The job was stopped.' }));
+  }
+
+  /** An error in `onReport` ends the job with that error. */
+  call<Name extends keyof Jobs>(
+    name: Name,
+    order: Parameters<Jobs[Name]>[0],
+    onReport?: (report: RunReport) => void,
+  ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
+    return new Promise((resolve, reject) => {
+      this.onReply = (reply) => {
+        try {
+          if ('report' in reply) return onReport?.(reply.report as RunReport);
+          if ('error' in reply) throw new InputError(reply.error);
+          resolve(reply.result as Awaited<ReturnType<Jobs[Name]>>);
+        } catch (error) {
+          reject(error);
+        }
+        this.onReply = undefined;
+      };
+      this.worker.postMessage({ name, order });
+    });
+  }
+
+  /** Ends the thread, even in the middle of a job, and frees its memory. */
+  async stop(): Promise<void> {
+    await this.worker.terminate();
+  }
+}

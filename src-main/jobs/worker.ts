@@ -1,0 +1,26 @@
+// The entry point of every job's thread, in the app and on the command line.
+
+import { parentPort } from 'node:worker_threads';
+import { performTask } from '../../src-solver/analysis/studies/perform.ts';
+import { messageOf } from '../../src-solver/case/input-error.ts';
+import { previewReference } from './reference-reading.ts';
+import { runToEnd } from './run-loop.ts';
+
+const JOBS = {
+  run: runToEnd,
+  task: (order: Parameters<typeof performTask>) => performTask(...order),
+  reference: previewReference,
+};
+
+export type Jobs = typeof JOBS;
+export type WorkerReply = { report: unknown } | { result: unknown } | { error: string };
+
+const reply = (message: WorkerReply) => parentPort?.postMessage(message);
+
+parentPort?.on('message', async ({ name, order }: { name: keyof Jobs; order: never }) => {
+  try {
+    reply({ result: await JOBS[name](order, (report) => reply({ report })) });
+  } catch (error) {
+    reply({ error: messageOf(error) });
+  }
+});

@@ -1,0 +1,95 @@
+<script setup lang="ts">
+import { onMounted, ref } from 'vue';
+import CaseScreen from '../case-editor/CaseScreen.vue';
+import CompareScreen from '../compare/CompareScreen.vue';
+import ExportPictureDialog from '../export/ExportPictureDialog.vue';
+import ExportRunDialog from '../export/ExportRunDialog.vue';
+import GalleryScreen from '../gallery/GalleryScreen.vue';
+import LessonsScreen from '../lessons/LessonsScreen.vue';
+import NotesScreen from '../notes/NotesScreen.vue';
+import ImportDialog from '../references/ImportDialog.vue';
+import RunScreen from '../runs/RunScreen.vue';
+import StudiesScreen from '../studies/StudiesScreen.vue';
+import ModalDialog from '../ui/ModalDialog.vue';
+import { installCommands } from './commands.ts';
+import { shell } from './connection.ts';
+import NoticeStack from './NoticeStack.vue';
+import { useOverlays } from './overlays.ts';
+import { useProject } from './project.ts';
+import SideBar from './SideBar.vue';
+import { useTheme } from './theme.ts';
+
+const SCREENS = {
+  gallery: GalleryScreen,
+  case: CaseScreen,
+  run: RunScreen,
+  compare: CompareScreen,
+  studies: StudiesScreen,
+  lessons: LessonsScreen,
+  notes: NotesScreen,
+};
+
+const [project, overlays, theme] = [useProject(), useOverlays(), useTheme()];
+const canRecover = ref(false);
+
+installCommands();
+onMounted(async () => {
+  // Canvases do not redraw when a font arrives.
+  await document.fonts.load('1em "Inter Variable"', 'aθ′');
+  ({ theme: theme.choice, canRecover: canRecover.value } = await shell('ready', {}));
+});
+
+async function recover(restore: boolean): Promise<void> {
+  await shell('recover', { restore });
+  canRecover.value = false;
+}
+
+function confirm(): unknown {
+  const action = overlays.confirmation?.action;
+  overlays.confirmation = undefined;
+  return action?.();
+}
+</script>
+
+<template>
+  <div v-if="project.generation > 0" :key="project.generation" class="app">
+    <SideBar v-show="!overlays.isPresenting" />
+    <main>
+      <div v-if="canRecover" class="callout warning recovery" role="alert">
+        <span class="grow">Updraft did not close properly last time, and left unsaved work.</span>
+        <button class="primary" @click="recover(true)">Restore it</button>
+        <button @click="recover(false)">Discard it</button>
+      </div>
+      <component :is="SCREENS[project.view.screen]" />
+    </main>
+    <ImportDialog v-if="overlays.importing && project.run" :offer="overlays.importing" :run="project.run" />
+    <ExportRunDialog v-if="overlays.isExportingRun && project.run" :run="project.run" />
+    <ExportPictureDialog v-if="overlays.pictureToExport" :picture="overlays.pictureToExport" />
+    <ModalDialog
+      v-if="overlays.confirmation"
+      :title="overlays.confirmation.title"
+      action="Delete"
+      @close="overlays.confirmation = undefined"
+      @submit="confirm"
+    >
+      <p>{{ overlays.confirmation.message }}</p>
+    </ModalDialog>
+  </div>
+  <NoticeStack />
+</template>
+
+<style scoped>
+.app {
+  display: flex;
+  height: 100vh;
+}
+main {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-width: 0;
+}
+.recovery {
+  margin: 0.8rem 1.2rem 0;
+}
+</style>

@@ -1,0 +1,112 @@
+<script setup lang="ts">
+import {
+  ChartSpline,
+  Columns2,
+  GraduationCap,
+  LayoutGrid,
+  Moon,
+  NotebookPen,
+  Save,
+  SlidersHorizontal,
+  Sun,
+} from '@lucide/vue';
+import { computed } from 'vue';
+import logo from '../../assets/icon.svg';
+import RunList from '../runs/RunList.vue';
+import IconButton from '../ui/IconButton.vue';
+import { shell } from './connection.ts';
+import { useProject } from './project.ts';
+import { useTheme } from './theme.ts';
+
+const PLACES = [
+  { screen: 'gallery', label: 'Gallery', icon: LayoutGrid },
+  { screen: 'compare', label: 'Compare', icon: Columns2 },
+  { screen: 'studies', label: 'Studies', icon: ChartSpline },
+  { screen: 'lessons', label: 'Lessons', icon: GraduationCap },
+  { screen: 'notes', label: 'Notes', icon: NotebookPen },
+] as const;
+
+const [project, theme] = [useProject(), useTheme()];
+const fileName = computed(() => project.file.path?.split(/[/\\]/).at(-1) ?? 'Untitled');
+</script>
+
+<template>
+  <aside>
+    <div class="brand"><img :src="logo" alt="" />Updraft</div>
+    <nav aria-label="Screens">
+      <button
+        v-for="{ screen, label, icon } in PLACES"
+        :key="screen"
+        class="item"
+        :aria-current="project.view.screen === screen"
+        @click="project.view.screen = screen"
+      >
+        <component :is="icon" />{{ label }}
+      </button>
+    </nav>
+    <div class="lists">
+      <nav v-if="project.cases.length > 0" aria-label="Cases">
+        <h2 class="overline">Cases</h2>
+        <button
+          v-for="{ id, case: { name } } in project.cases"
+          :key="id"
+          class="item"
+          :aria-current="project.view.screen === 'case' && project.view.caseId === id"
+          @click="Object.assign(project.view, { screen: 'case', caseId: id })"
+        >
+          <SlidersHorizontal /><span class="clipped" :title="name">{{ name }}</span>
+        </button>
+      </nav>
+      <RunList v-if="project.runs.length > 0" />
+    </div>
+    <footer class="row">
+      <span class="grow clipped muted" :title="project.file.path"
+        >{{ fileName }}{{ project.file.unsaved ? ' •' : '' }}</span
+      >
+      <IconButton :icon="Save" label="Save the project" @click="shell('file', { action: 'save' })" />
+      <IconButton
+        :icon="theme.isDark ? Sun : Moon"
+        :label="theme.isDark ? 'Light theme' : 'Dark theme'"
+        @click="shell('setTheme', { theme: theme.isDark ? 'light' : 'dark' })"
+      />
+    </footer>
+  </aside>
+</template>
+
+<style scoped>
+aside {
+  display: flex;
+  flex: none;
+  flex-direction: column;
+  width: 15rem;
+  background: var(--panel);
+  border-right: 1px solid var(--line);
+}
+.brand {
+  display: flex;
+  gap: 0.6rem;
+  align-items: center;
+  padding: 1rem 1.1rem 0.8rem;
+  font-size: 1.15rem;
+  font-weight: 650;
+  letter-spacing: -0.01em;
+}
+.brand img {
+  width: 1.7rem;
+}
+nav {
+  padding: 0 0.5rem;
+}
+.lists {
+  flex: 1;
+  overflow-y: auto;
+}
+.lists :deep(h2) {
+  margin: 1.1rem 0.6rem 0.3rem;
+}
+footer {
+  gap: 0.1rem;
+  padding: 0.4rem 0.5rem 0.4rem 1.1rem;
+  border-top: 1px solid var(--line);
+}
+</style>

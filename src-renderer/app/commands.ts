@@ -1,0 +1,91 @@
+// Connects the menus, dropped files and pasted text to the features.
+
+import type { MenuCommand, ShellEvent } from '../../src-solver/contract/messages.ts';
+import { isActive } from '../../src-solver/contract/project.ts';
+import { useCaseEditor } from '../case-editor/store.ts';
+import { useLessons } from '../lessons/store.ts';
+import { useRunActions } from '../runs/actions.ts';
+import { engine, listeners, shell } from './connection.ts';
+import { useNotices } from './notices.ts';
+import { useOverlays } from './overlays.ts';
+import { useProject } from './project.ts';
+import { useTheme } from './theme.ts';
+
+export const isTyping = (target: EventTarget | null): boolean =>
+  target instanceof HTMLElement && target.matches('input, textarea, select');
+
+export function installCommands(): void {
+  const [project, editor, runs, lessons, overlays, notices] = [
+    useProject(),
+    useCaseEditor(),
+    useRunActions(),
+    useLessons(),
+    useOverlays(),
+    useNotices(),
+  ];
+  const isEditingCase = () => project.view.screen === 'case' && !document.querySelector('dialog[open]');
+
+  function perform(command: MenuCommand): unknown {
+    const { view, run } = project;
+    const flowCase = view.screen === 'run' && run ? run.case : editor.draft;
+    const missing = (what: string) => notices.show('info', `Choose a ${what} first.`);
+    switch (command) {
+      case 'undo':
+      case 'redo':
+        return isEditingCase() ? editor[command]() : document.execCommand(command);
+      case 'start':
+      case 'race':
+        return flowCase ? runs[command](flowCase) : missing('case');
+      case 'saveCase':
+        return flowCase ? shell('saveCase', { case: flowCase }) : missing('case');
+      case 'pause':
+        return run
+          ? engine('controlRun', { id: run.id, action: isActive(run) ? 'pause' : 'resume' })
+          : missing('run');
+      case 'export':
+        return run ? (overlays.isExportingRun = true) : missing('run');
+      case 'present':
+        return lessons.present(!overlays.isPresenting);
+      default:
+        return (view.screen = command);
+    }
+  }
+
+  function offerReference(name: string): void {
+    project.view.runId = (project.run ?? project.runs.at(-1))?.id;
+    if (project.run) overlays.importing = { name };
+    else notices.show('warning', 'A reference is compared with a run, so run a case first.');
+  }
+
+  listeners.shell.add((event: ShellEvent) => {
+    if (event.type === 'menu') void perform(event.command);
+    else if (event.type === 'notice') notices.show(event.kind, event.message);
+    else if (event.type === 'theme') useTheme().choice = event.theme;
+    else if (event.type === 'caseOpened') void editor.add(event.case);
+    else if (event.type === 'lessonOpened') lessons.add(event.lesson);
+    else offerReference(event.name);
+  });
+
+  // A focused field would take these keys for its own undo before the menu saw them.
+  window.addEventListener('keydown', (event) => {
+    const key = event.key.toLowerCase();
+    if (!(event.ctrlKey || event.metaKey) || !['z', 'y'].includes(key) || !isEditingCase()) return;
+    event.preventDefault();
+    perform(key === 'y' || event.shiftKey ? 'redo' : 'undo');
+  });
+
+  window.addEventListener('dragover', (event) => event.preventDefault());
+  window.addEventListener('drop', (event) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    window.updraft.drop(file);
+  });
+
+  window.addEventListener('paste', async (event) => {
+    const text = event.clipboardData?.getData('text/plain');
+    if (!text || isTyping(event.target)) return;
+    await engine('pasteReference', { text });
+    offerReference('Pasted data');
+  });
+}

@@ -1,0 +1,54 @@
+import type { z } from 'zod';
+import { CHANNELS, type Bridge } from '../../src-solver/contract/bridge.ts';
+import {
+  ENGINE_CALLS,
+  engineEventSchema,
+  SHELL_CALLS,
+  shellEventSchema,
+  type ShellEvent,
+} from '../../src-solver/contract/messages.ts';
+import { Client } from '../../src-solver/contract/rpc.ts';
+
+declare global {
+  interface Window {
+    updraft: Bridge;
+  }
+}
+
+export type ReceivedEvent = z.output<typeof engineEventSchema>;
+
+export const listeners = {
+  engine: new Set<(event: ReceivedEvent) => void>(),
+  shell: new Set<(event: ShellEvent) => void>(),
+};
+
+let port: MessagePort | undefined;
+
+const engineClient = new Client(
+  ENGINE_CALLS,
+  engineEventSchema,
+  (message) => port?.postMessage(message),
+  (event) => listeners.engine.forEach((listen) => listen(event)),
+);
+const shellClient = new Client(
+  SHELL_CALLS,
+  shellEventSchema,
+  (message) => window.updraft.send(message),
+  (event) => listeners.shell.forEach((listen) => listen(event)),
+);
+
+/** Asks the utility process, which holds the project and runs the solver. */
+export const engine = engineClient.call;
+/** Asks the main process, for dialogs and files. */
+export const shell = shellClient.call;
+
+window.updraft.listen((message) => shellClient.receive(message));
+
+// A new port arrives at the start, and again whenever the engine has been restarted.
+window.addEventListener('message', ({ source, data, ports }) => {
+  if (source !== window || data !== CHANNELS.port) return;
+  engineClient.disconnect();
+  port?.close();
+  [port] = ports;
+  port.onmessage = (event) => engineClient.receive(event.data);
+});

@@ -1,0 +1,31 @@
+import { defineStore } from 'pinia';
+import { ref } from 'vue';
+import { messageOf } from '../../src-solver/case/input-error.ts';
+import { ConnectionLost } from '../../src-solver/contract/rpc.ts';
+
+type Kind = 'info' | 'warning' | 'error';
+
+const INFO_MILLISECONDS = 3500;
+const MOST_NOTICES = 4;
+
+export const useNotices = defineStore('notices', () => {
+  const list = ref<{ kind: Kind; message: string }[]>([]);
+
+  function dismiss(message: string): void {
+    list.value = list.value.filter((notice) => notice.message !== message);
+  }
+
+  /** Warnings and errors stay until they are dismissed. */
+  function show(kind: Kind, message: string): void {
+    dismiss(message);
+    list.value = [...list.value, { kind, message }].slice(-MOST_NOTICES);
+    if (kind === 'info') setTimeout(() => dismiss(message), INFO_MILLISECONDS);
+  }
+
+  /** A lost connection is left out, since the restart brings its own notice. */
+  function report(error: unknown): void {
+    if (!(error instanceof ConnectionLost)) show('error', messageOf(error));
+  }
+
+  return { list, show, report, dismiss };
+});

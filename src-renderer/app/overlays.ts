@@ -1,0 +1,13 @@
+import { defineStore } from 'pinia';
+import { ref, shallowRef } from 'vue';
+import type { FieldPicture } from '../field-view/picture.ts';
+
+/** What lies over the screens: dialogs, and the presentation mode. */
+export const useOverlays = defineStore('overlays', () => ({
+  /** The name of the file or paste that is being imported. */
+  importing: ref<{ name: string }>(),
+  isExportingRun: ref(false),
+  pictureToExport: shallowRef<FieldPicture>(),
+  confirmation: shallowRef<{ title: string; message: string; action: () => unknown }>(),
+  isPresenting: ref(false),
+}));

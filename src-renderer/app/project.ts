@@ -1,0 +1,77 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { StudyView } from '../../src-solver/contract/messages.ts';
+import type { CaseRecord, ReferenceRecord, RunRecord } from '../../src-solver/contract/project.ts';
+import { viewSchema } from '../../src-solver/contract/view.ts';
+import { engine, listeners, type ReceivedEvent } from './connection.ts';
+import { useNotices } from './notices.ts';
+
+export function withRecord<Item extends { id: string }>(list: Item[], record: Item): Item[] {
+  return list.some(({ id }) => id === record.id)
+    ? list.map((item) => (item.id === record.id ? record : item))
+    : [...list, record];
+}
+
+/** The window's copy of the project, kept up to date by the engine's events. */
+export const useProject = defineStore('project', () => {
+  /** Counts the projects that have been opened; 0 before the first. */
+  const generation = ref(0);
+  const cases = shallowRef<CaseRecord[]>([]);
+  const runs = shallowRef<RunRecord[]>([]);
+  const studies = shallowRef<StudyView[]>([]);
+  const references = shallowRef<ReferenceRecord[]>([]);
+  const lessonRuns = shallowRef<RunRecord[]>([]);
+  const lessonStudies = shallowRef<StudyView[]>([]);
+  const notes = ref('');
+  const view = ref(viewSchema.parse({}));
+  const file = ref<{ path?: string; unsaved: boolean }>({ unsaved: false });
+
+  function receive(event: ReceivedEvent): void {
+    if (event.type === 'project') {
+      [cases.value, runs.value, studies.value, references.value] = [
+        event.cases,
+        event.runs,
+        event.studies,
+        event.references,
+      ];
+      [lessonRuns.value, lessonStudies.value, notes.value, view.value] = [[], [], event.notes, event.view];
+      generation.value++;
+    } else if (event.type === 'run') {
+      const list = event.forLesson ? lessonRuns : runs;
+      list.value = withRecord(list.value, event.record);
+    } else if (event.type === 'study') {
+      const list = event.forLesson ? lessonStudies : studies;
+      list.value = withRecord(list.value, event.record);
+    } else if (event.type === 'removed') {
+      for (const list of [runs, studies, references, lessonRuns, lessonStudies] as {
+        value: { id: string }[];
+      }[])
+        list.value = list.value.filter(({ id }) => id !== event.id);
+    } else if (event.type === 'references') references.value = event.records;
+    else if (event.type === 'file') file.value = event;
+    else useNotices().show('error', event.message);
+  }
+  listeners.engine.add(receive);
+
+  watch(view, () => engine('setView', { view: view.value }), { deep: true });
+
+  const chosen = <Item extends { id: string }>(list: { value: Item[] }, id: () => string | undefined) =>
+    computed(() => list.value.find((item) => item.id === id()));
+
+  return {
+    generation,
+    cases,
+    runs,
+    studies,
+    references,
+    lessonRuns,
+    lessonStudies,
+    notes,
+    view,
+    file,
+    run: chosen(runs, () => view.value.runId),
+    otherRun: chosen(runs, () => view.value.otherRunId),
+    study: chosen(studies, () => view.value.studyId),
+    reference: chosen(references, () => view.value.referenceId),
+  };
+});

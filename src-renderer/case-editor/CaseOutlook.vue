@@ -1,0 +1,43 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { adviseOn } from '../../src-solver/case/advice.ts';
+import { expectedFrameCount, expectedSeconds, solverBytes } from '../../src-solver/case/cost.ts';
+import { formatBytes, formatCount, formatDuration, formatNumber } from '../../src-solver/case/format.ts';
+import { cellCount } from '../../src-solver/case/grid.ts';
+import type { Case } from '../../src-solver/case/schema.ts';
+import { acousticCfl, expectedStep, flowOutlook } from '../../src-solver/case/step-limits.ts';
+import { variant } from '../../src-solver/case/variant.ts';
+import FactList from '../ui/FactList.vue';
+import { useCaseEditor } from './store.ts';
+
+/** What to expect of a valid case, before it is run. */
+const props = defineProps<{ flowCase: Case }>();
+
+const editor = useCaseEditor();
+const outlook = computed(() => flowOutlook(props.flowCase));
+const advice = computed(() => adviseOn(props.flowCase, outlook.value));
+
+const facts = computed(() => {
+  const dt = expectedStep(props.flowCase, outlook.value);
+  const fixed = variant(props.flowCase, { time: { dt } });
+  const { advectiveRate, rateGain, mach } = outlook.value;
+  const about = props.flowCase.time.dt === 'auto' ? '≈ ' : '';
+  return {
+    'Acoustic CFL': about + formatNumber(acousticCfl(fixed, dt)),
+    'Advective CFL': `≈ ${formatNumber(dt * (advectiveRate + rateGain), 2)}`,
+    'Mach at start': formatNumber(mach, 2),
+    Steps: about + formatCount(Math.ceil(fixed.time.end / dt - 1e-7)),
+    Memory: formatBytes(solverBytes(fixed)),
+    Frames: formatBytes(32 * cellCount(fixed.grid) * expectedFrameCount(fixed)),
+    'Run time': `≈ ${formatDuration(Math.max(0.1, expectedSeconds(fixed)))}`,
+  };
+});
+</script>
+
+<template>
+  <FactList class="card padded" :facts="facts" />
+  <div v-for="{ message, mend } in advice" :key="mend.label" class="callout warning" role="status">
+    <span class="grow">{{ message }}</span>
+    <button @click="editor.replace(variant(flowCase, mend.changes))">{{ mend.label }}</button>
+  </div>
+</template>

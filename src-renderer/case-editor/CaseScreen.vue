@@ -1,0 +1,133 @@
+<script setup lang="ts">
+import { Copy, FileDown, Flag, Play, Redo2, Trash2, Undo2 } from '@lucide/vue';
+import { computed, shallowRef, watchEffect } from 'vue';
+import { computeField, fieldLabel, FIELDS, primaryField } from '../../src-solver/case/fields.ts';
+import { coarsened } from '../../src-solver/case/grid.ts';
+import { initialState } from '../../src-solver/case/initial-state.ts';
+import { isAdditive, type Case } from '../../src-solver/case/schema.ts';
+import { narrow } from '../../src-solver/contract/field-data.ts';
+import type { CaseRecord } from '../../src-solver/contract/project.ts';
+import { displaySchema } from '../../src-solver/contract/view.ts';
+import { shell } from '../app/connection.ts';
+import { useOverlays } from '../app/overlays.ts';
+import FieldView from '../field-view/FieldView.vue';
+import type { FieldPane } from '../field-view/picture.ts';
+import { useRunActions } from '../runs/actions.ts';
+import { describeCase } from '../runs/describe.ts';
+import EmptyScreen from '../ui/EmptyScreen.vue';
+import IconButton from '../ui/IconButton.vue';
+import ScreenFrame from '../ui/ScreenFrame.vue';
+import BubbleHandles from './BubbleHandles.vue';
+import CaseForm from './CaseForm.vue';
+import CaseOutlook from './CaseOutlook.vue';
+import { PREVIEW_CELLS, useCaseEditor } from './store.ts';
+
+const DISPLAY = displaySchema.parse({ arrows: true });
+
+const [editor, actions, overlays] = [useCaseEditor(), useRunActions(), useOverlays()];
+const valid = computed(() => editor.checked.value);
+
+/** The picture stays on the last valid draft of this case while a value is half typed. */
+const previewed = shallowRef<{ id?: string; flowCase?: Case }>({});
+watchEffect(() => {
+  if (valid.value || previewed.value.id !== editor.record?.id)
+    previewed.value = { id: editor.record?.id, flowCase: valid.value };
+});
+
+const pane = computed((): FieldPane | undefined => {
+  const { flowCase } = previewed.value;
+  if (!flowCase) return undefined;
+  const sample = { ...flowCase, grid: coarsened(flowCase.grid, PREVIEW_CELLS) };
+  const field = primaryField(sample);
+  const state = initialState(sample);
+  const [data, u, v] = ([field, 'u', 'v'] as const).map((name) => narrow(computeField(sample, state, name)));
+  return {
+    title: 'Initial state',
+    domain: sample,
+    data,
+    label: fieldLabel(field),
+    signed: FIELDS[field].signed,
+    velocity: [u, v],
+  };
+});
+
+function remove({ id, case: { name } }: CaseRecord): void {
+  overlays.confirmation = {
+    title: 'Delete this case?',
+    message: `“${name}” will be removed. Its runs keep their own copies.`,
+    action: () => editor.remove(id),
+  };
+}
+</script>
+
+<template>
+  <ScreenFrame
+    v-if="editor.draft && editor.record"
+    :title="editor.draft.name"
+    :subtitle="describeCase(editor.record.case)"
+  >
+    <template #actions>
+      <div class="row tools">
+        <IconButton :icon="Undo2" label="Undo" :disabled="!editor.canUndo" @click="editor.undo" />
+        <IconButton :icon="Redo2" label="Redo" :disabled="!editor.canRedo" @click="editor.redo" />
+        <IconButton
+          :icon="Copy"
+          label="Duplicate the case"
+          @click="
+            editor.add({ ...editor.record.case, name: `${editor.record.case.name.slice(0, 490)} (copy)` })
+          "
+        />
+        <IconButton
+          :icon="FileDown"
+          label="Save as a case file"
+          @click="shell('saveCase', { case: editor.record.case })"
+        />
+        <IconButton :icon="Trash2" label="Delete the case" @click="remove(editor.record)" />
+      </div>
+      <button :disabled="!valid" @click="valid && actions.race(valid)">
+        <Flag />Race against {{ isAdditive(editor.draft.time.method) ? 'RK' : 'ARK' }}
+      </button>
+      <button class="primary" :disabled="!valid" @click="valid && actions.start(valid)"><Play />Run</button>
+    </template>
+    <div class="grow halves">
+      <CaseForm :key="editor.record.id" :draft="editor.draft" />
+      <div class="stack">
+        <FieldView
+          v-slot="{ field }"
+          class="grow"
+          :pane="pane"
+          :display="DISPLAY"
+          problem="Mend the case to see its initial state."
+        >
+          <BubbleHandles v-if="valid && valid.grid.ny > 1" :flow-case="valid" :field="field" />
+        </FieldView>
+        <CaseOutlook v-if="valid" :flow-case="valid" />
+        <p v-else class="callout error">
+          {{
+            editor.checked.problems
+              .slice(0, 3)
+              .map(({ key, message }) => `${key}: ${message}`)
+              .join('\n')
+          }}
+        </p>
+      </div>
+    </div>
+  </ScreenFrame>
+  <EmptyScreen
+    v-else
+    title="No case to edit"
+    message="Pick a flow in the gallery and choose Edit, or open a case file from the File menu."
+  />
+</template>
+
+<style scoped>
+.tools {
+  flex: none;
+  gap: 0;
+}
+.halves {
+  display: grid;
+  grid-template: minmax(0, 1fr) / 27.5rem minmax(0, 1fr);
+  gap: 0.7rem;
+}
+</style>

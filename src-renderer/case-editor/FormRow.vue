@@ -1,0 +1,123 @@
+<script setup lang="ts">
+import { computed, useId } from 'vue';
+import type { Background } from '../../src-solver/case/schema.ts';
+import NumberInput from '../ui/NumberInput.vue';
+import { withBackground } from './defaults.ts';
+import type { FormField } from './form-fields.ts';
+import { valueAt } from './paths.ts';
+import { useCaseEditor } from './store.ts';
+
+const props = defineProps<{ field: FormField }>();
+
+const editor = useCaseEditor();
+const id = useId();
+const value = computed(() => valueAt(editor.draft, props.field.path));
+const problem = computed(
+  () => editor.checked.problems.find(({ key }) => `${key}.`.startsWith(`${props.field.path}.`))?.message,
+);
+
+function numberAt(path: string): number | undefined {
+  const found = valueAt(editor.draft, path);
+  return typeof found === 'number' ? found : undefined;
+}
+
+function take({ target }: Event): void {
+  const { path, kind } = props.field;
+  const input = target as HTMLInputElement;
+  if (path === 'background.type' && editor.draft)
+    editor.replace(withBackground(editor.draft, input.value as Background['type']));
+  else editor.set(path, kind === 'switch' ? input.checked : input.value);
+}
+</script>
+
+<template>
+  <div class="form-row" :class="field.kind" :data-key="field.path">
+    <label :for="id"
+      >{{ field.label }}<span class="muted help">{{ field.help }}</span></label
+    >
+    <NumberInput
+      v-if="field.kind === 'number'"
+      :label="field.label"
+      :unit="field.unit"
+      :placeholder="field.blank?.text"
+      :invalid="!!problem"
+      :model-value="numberAt(field.path)"
+      @update:model-value="editor.set(field.path, $event ?? field.blank?.value)"
+    />
+    <div v-else-if="field.kind === 'pair'" class="row parts">
+      <NumberInput
+        v-for="(part, index) in field.parts"
+        :key="part"
+        :label="`${field.label}, ${part}`"
+        :unit="field.unit"
+        :invalid="!!problem"
+        :model-value="numberAt(`${field.path}.${index}`)"
+        @update:model-value="editor.set(`${field.path}.${index}`, $event)"
+      />
+    </div>
+    <select
+      v-else-if="field.kind === 'choice'"
+      :id="id"
+      :aria-label="field.label"
+      :aria-invalid="!!problem"
+      :value="value"
+      @change="take"
+    >
+      <option v-for="option in field.options" :key="option" :value="option">
+        {{ field.names?.[option] ?? option }}
+      </option>
+    </select>
+    <input
+      v-else-if="field.kind === 'switch'"
+      :id="id"
+      type="checkbox"
+      :aria-label="field.label"
+      :checked="value === true"
+      @change="take"
+    />
+    <input
+      v-else
+      :id="id"
+      type="text"
+      :aria-label="field.label"
+      :aria-invalid="!!problem"
+      :value="value"
+      @input="take"
+    />
+    <p v-if="problem" class="problem" role="alert">{{ problem }}</p>
+  </div>
+</template>
+
+<style scoped>
+.form-row {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) 13rem;
+  gap: 0.15rem 0.6rem;
+  align-items: center;
+}
+.form-row.text {
+  grid-template-columns: minmax(0, 1fr);
+}
+label {
+  line-height: 1.25;
+}
+.help {
+  display: block;
+  font-size: 0.79rem;
+}
+.parts {
+  gap: 0.3rem;
+}
+.problem {
+  grid-column: 1 / -1;
+}
+.problem::first-letter {
+  text-transform: uppercase;
+}
+input[type='checkbox'] {
+  justify-self: start;
+  width: 1.1rem;
+  height: 1.1rem;
+  margin: 0;
+}
+</style>

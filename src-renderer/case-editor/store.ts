@@ -1,0 +1,93 @@
+import { defineStore } from 'pinia';
+import { computed, shallowReactive, watch } from 'vue';
+import { caseSchema, type Case } from '../../src-solver/case/schema.ts';
+import { checkCase } from '../../src-solver/case/validate.ts';
+import { engine } from '../app/connection.ts';
+import { useProject, withRecord } from '../app/project.ts';
+import { withValue } from './paths.ts';
+
+/** Changes to one key within this time are one step of undo. */
+const TYPING_MILLISECONDS = 900;
+const MOST_UNDO_STEPS = 200;
+/** While typing, the initial state is checked on this many cells. Starting a run checks them all. */
+export const PREVIEW_CELLS = 24_000;
+
+interface Revisions {
+  versions: Case[];
+  place: number;
+}
+
+/** The case being edited. A draft may be invalid; the project gets each one that has the shape of a case. */
+export const useCaseEditor = defineStore('case editor', () => {
+  const project = useProject();
+  const edited = shallowReactive(new Map<string, Revisions>());
+  let lastEdit = { key: '', time: 0 };
+  watch(
+    () => project.generation,
+    () => edited.clear(),
+  );
+
+  const record = computed(
+    () => project.cases.find(({ id }) => id === project.view.caseId) ?? project.cases.at(-1),
+  );
+  const revisions = computed(
+    () => record.value && (edited.get(record.value.id) ?? { versions: [record.value.case], place: 0 }),
+  );
+  const draft = computed(() => revisions.value?.versions[revisions.value.place]);
+  const checked = computed(() => checkCase(draft.value, PREVIEW_CELLS));
+
+  function moveTo(next: Revisions): void {
+    if (!record.value || !next.versions[next.place]) return;
+    const { id } = record.value;
+    edited.set(id, next);
+    const { data: flowCase } = caseSchema.safeParse(next.versions[next.place]);
+    if (!flowCase) return;
+    project.cases = withRecord(project.cases, { id, case: flowCase });
+    void engine('putCase', { id, case: flowCase });
+  }
+
+  function replace(next: Case, key = ''): void {
+    if (!revisions.value) return;
+    const { versions, place } = revisions.value;
+    const edit = { key: key && `${record.value?.id} ${key}`, time: performance.now() };
+    const continues =
+      edit.key !== '' && edit.key === lastEdit.key && edit.time - lastEdit.time < TYPING_MILLISECONDS;
+    const kept = [...versions.slice(0, continues ? place : place + 1), next].slice(-MOST_UNDO_STEPS);
+    lastEdit = edit;
+    moveTo({ versions: kept, place: kept.length - 1 });
+  }
+
+  function travel(steps: number): void {
+    lastEdit.key = '';
+    if (revisions.value) moveTo({ ...revisions.value, place: revisions.value.place + steps });
+  }
+
+  async function add(flowCase: Case, shows = true): Promise<void> {
+    const id = await engine('putCase', { case: flowCase });
+    project.cases = withRecord(project.cases, { id, case: flowCase });
+    project.view.caseId = id;
+    if (shows) project.view.screen = 'case';
+  }
+
+  async function remove(id: string): Promise<void> {
+    await engine('removeCase', { id });
+    project.cases = project.cases.filter((each) => each.id !== id);
+    project.view.caseId = project.cases.at(-1)?.id;
+  }
+
+  return {
+    record,
+    draft,
+    checked,
+    add,
+    remove,
+    replace,
+    set: (path: string, value: unknown) => draft.value && replace(withValue(draft.value, path, value), path),
+    undo: () => travel(-1),
+    redo: () => travel(1),
+    canUndo: computed(() => (revisions.value?.place ?? 0) > 0),
+    canRedo: computed(
+      () => revisions.value !== undefined && revisions.value.place < revisions.value.versions.length - 1,
+    ),
+  };
+});

@@ -1,0 +1,85 @@
+<script setup lang="ts">
+import { Flag } from '@lucide/vue';
+import { computed, ref, watchEffect } from 'vue';
+import { preset } from '../../src-solver/case/presets.ts';
+import type { RunRecord } from '../../src-solver/contract/project.ts';
+import type { Display } from '../../src-solver/contract/view.ts';
+import { useProject } from '../app/project.ts';
+import { useCaseEditor } from '../case-editor/store.ts';
+import { cutWithin } from '../field-view/cut-plot.ts';
+import DisplayBar from '../field-view/DisplayBar.vue';
+import TimeLine from '../field-view/TimeLine.vue';
+import { shownField, usePane } from '../field-view/use-pane.ts';
+import { useRunActions } from '../runs/actions.ts';
+import { describeCase, methodLabel } from '../runs/describe.ts';
+import RunControls from '../runs/RunControls.vue';
+import ButtonGroup from '../ui/ButtonGroup.vue';
+import EmptyScreen from '../ui/EmptyScreen.vue';
+import ScreenFrame from '../ui/ScreenFrame.vue';
+import SideBySide from './SideBySide.vue';
+
+const PANELS = [
+  { value: 'race', label: 'Race' },
+  { value: 'cut', label: 'Cut' },
+] as const;
+const SIDES = { runId: 'First run', otherRunId: 'Second run' } as const;
+
+const [project, actions, editor] = [useProject(), useRunActions(), useCaseEditor()];
+const panel = ref<'race' | 'cut'>('race');
+
+watchEffect(() => {
+  const { view, runs } = project;
+  if (!project.run) view.runId = runs[0]?.id;
+  if (!project.otherRun) view.otherRunId = runs.findLast(({ id }) => id !== view.runId)?.id;
+});
+
+const runs = computed(
+  (): [RunRecord, RunRecord] | undefined =>
+    project.run && project.otherRun && [project.run, project.otherRun],
+);
+const display = computed((): Display => ({
+  ...project.view.display,
+  cut:
+    project.run && panel.value === 'cut' ? cutWithin(project.run.case, project.view.display.cut) : undefined,
+}));
+const change = (changes: Partial<Display>) => Object.assign(project.view.display, changes);
+const { pane } = usePane(
+  () => project.run,
+  () => ({ ...display.value, arrows: false, time: 0 }),
+);
+const raceCase = computed(() => project.run?.case ?? editor.draft ?? preset('rising-bubble'));
+</script>
+
+<template>
+  <ScreenFrame v-if="runs" title="Compare">
+    <template #actions>
+      <select v-for="(label, key) in SIDES" :key="key" v-model="project.view[key]" :aria-label="label">
+        <option v-for="run in project.runs" :key="run.id" :value="run.id" :title="describeCase(run.case)">
+          {{ run.name }}{{ run.name.endsWith(methodLabel(run.case)) ? '' : `, ${methodLabel(run.case)}` }}
+        </option>
+      </select>
+      <RunControls :runs="runs" />
+      <ButtonGroup v-model="panel" label="Panel" :options="PANELS" />
+    </template>
+    <p v-for="run in runs.filter(({ message }) => message)" :key="run.id" class="callout error" role="alert">
+      {{ run.name }}: {{ run.message }}
+    </p>
+    <DisplayBar :display="display" :field="shownField(runs[0], display)" :pane="pane" @change="change" />
+    <SideBySide :runs="runs" :display="display" :panel="panel" @change="change" />
+    <TimeLine v-model="project.view.display.time" :run="runs[0]" />
+  </ScreenFrame>
+  <EmptyScreen
+    v-else
+    title="Compare two runs"
+    :message="`Any two runs can be seen side by side. To begin, race ARK against explicit RK on “${raceCase.name}”.`"
+  >
+    <button class="primary" @click="actions.race(raceCase)"><Flag />Start the race</button>
+  </EmptyScreen>
+</template>
+
+<style scoped>
+select {
+  max-width: 16rem;
+  text-overflow: ellipsis;
+}
+</style>

@@ -1,0 +1,153 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { timeMismatch } from '../../src-solver/contract/comparison.ts';
+import type { Table } from '../../src-solver/contract/figure.ts';
+import { frameNear, type RunRecord } from '../../src-solver/contract/project.ts';
+import type { Display } from '../../src-solver/contract/view.ts';
+import { engine } from '../app/connection.ts';
+import { cutPlot, cutSeries } from '../field-view/cut-plot.ts';
+import FieldPanes from '../field-view/FieldPanes.vue';
+import { differencePane, shownField, timeLabel, usePane } from '../field-view/use-pane.ts';
+import PlotView from '../plots/PlotView.vue';
+import TableView from '../plots/TableView.vue';
+import { differenceFacts } from '../references/difference-facts.ts';
+import { useHistory } from '../runs/history.ts';
+import { useLatest } from '../ui/use-latest.ts';
+import { racePlot, raceTable, shortNames } from './race.ts';
+
+const props = defineProps<{
+  runs: [RunRecord, RunRecord];
+  display: Display;
+  /** What stands below the fields. A lesson's compact form has no difference view and one plot. */
+  panel: 'race' | 'cut' | 'compact';
+}>();
+defineEmits<{ change: [changes: Partial<Display>] }>();
+
+const names = computed(() => shortNames(props.runs));
+const field = computed(() => shownField(props.runs[0], props.display));
+const sides = [0, 1].map((side) =>
+  usePane(
+    () => props.runs[side],
+    () => ({ ...props.display, field: field.value }),
+    () => names.value[side],
+  ),
+);
+const histories = [0, 1].map((side) => useHistory(() => props.runs[side]).answer);
+
+/** The frames to subtract: at the shown time, or at the last one that both runs have reached. */
+const pair = computed(() => {
+  const reached = Math.min(
+    props.display.time ?? Infinity,
+    ...props.runs.map(({ frames }) => frames.at(-1)?.time ?? NaN),
+  );
+  const own = frameNear(props.runs[0].frames, reached);
+  const other = own && frameNear(props.runs[1].frames, own.time);
+  return own && other && { own, other };
+});
+
+const { answer: compared, problem } = useLatest(
+  () => pair.value && { ...pair.value, ids: props.runs.map(({ id }) => id), field: field.value },
+  async (wanted) => {
+    const other = { runId: wanted.ids[1], index: wanted.other.index };
+    return {
+      ...wanted,
+      ...(await engine('compareRuns', {
+        runId: wanted.ids[0],
+        index: wanted.own.index,
+        other,
+        field: wanted.field,
+      })),
+    };
+  },
+);
+
+const panes = computed(() => {
+  const fields = sides.map(({ pane }) => pane.value);
+  const title = `Difference, ${timeLabel(compared.value?.own.time ?? 0)}`;
+  return props.panel === 'compact' ? fields : [...fields, differencePane(fields[0], compared.value, title)];
+});
+
+const table = computed((): Table => {
+  const race = raceTable(props.runs);
+  if (!compared.value) return race;
+  const { own, other, difference } = compared.value;
+  if (difference.points === 0)
+    return { ...race, note: 'The two domains do not overlap, so there is no difference to take.' };
+  const facts = differenceFacts(difference, compared.value.field);
+  const note =
+    timeMismatch(own.time, other.time) &&
+    `The nearest frames differ in time: ${timeLabel(own.time)} and ${timeLabel(other.time)}.`;
+  return {
+    ...race,
+    note,
+    rows: [...race.rows, ['Difference: L2, largest', facts['Relative L2'], facts.Largest]],
+  };
+});
+
+const plots = computed(() => {
+  const { cut } = props.display;
+  const [first, second, difference] = panes.value;
+  if (props.panel !== 'cut') {
+    const costs =
+      props.panel === 'race' ? (['wallSeconds', 'functionCalls'] as const) : (['wallSeconds'] as const);
+    return costs.map((cost) =>
+      racePlot(
+        cost,
+        props.runs,
+        histories.map(({ value }) => value),
+      ),
+    );
+  }
+  if (!cut || !first || !second || !difference) return [];
+  return [
+    cutPlot(first, cut, [
+      cutSeries(names.value[0], 'line', first, cut),
+      cutSeries(names.value[1], 'dashed', second, cut),
+    ]),
+    cutPlot(
+      first,
+      cut,
+      [{ ...cutSeries('difference', 'line', difference, cut), colour: 2 }],
+      'Difference along the cut',
+    ),
+  ];
+});
+</script>
+
+<template>
+  <div class="grow side-by-side">
+    <FieldPanes
+      :panes="panes"
+      :display="display"
+      :problem="sides[0].problem.value ?? sides[1].problem.value ?? problem"
+      @change="$emit('change', $event)"
+    />
+    <div class="card padded results">
+      <PlotView v-for="(plot, index) in plots" :key="index" class="grow" :plot="plot" />
+      <TableView class="small table" :table="table" />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.side-by-side {
+  display: grid;
+  grid-template: minmax(0, 1fr) max(15.3rem, 36%) / minmax(0, 1fr);
+  gap: 0.7rem;
+}
+.results {
+  display: flex;
+  gap: 1rem;
+  padding-block: 0.6rem;
+}
+.table {
+  flex: none;
+  min-width: 23rem;
+  max-width: 55%;
+  margin-left: auto;
+}
+.table :deep(td),
+.table :deep(th) {
+  padding-block: 0.17rem;
+}
+</style>

@@ -1,0 +1,65 @@
+import { FieldPainter } from '../field-view/field-painter.ts';
+import type { FieldPicture } from '../field-view/picture.ts';
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export const SIZE_LIMITS = { least: 200, most: 8192 };
+export const isUsableSize = ({ width, height }: Size): boolean =>
+  Math.min(width, height) >= SIZE_LIMITS.least && Math.max(width, height) <= SIZE_LIMITS.most;
+
+const FRAMES_PER_SECOND = 25;
+
+/** Lettering grows with the picture, so that a large one is sharper and not emptier. */
+const boxOf = ({ width, height }: Size) => ({
+  width,
+  height,
+  em: Math.max(9, Math.sqrt(width * height) / 48),
+});
+
+async function withPainter<Result>(action: (painter: FieldPainter) => Promise<Result>): Promise<Result> {
+  const painter = new FieldPainter(document.createElement('canvas'), document.createElement('canvas'));
+  return action(painter).finally(() => painter.dispose());
+}
+
+export const renderPng = (picture: FieldPicture, size: Size): Promise<Uint8Array> =>
+  withPainter(async (painter) => {
+    const blob = await new Promise<Blob | null>((resolve) =>
+      painter.paintFlattened(picture, boxOf(size)).toBlob(resolve),
+    );
+    if (!blob) throw new Error('The picture is too large to make. Choose a smaller size.');
+    return new Uint8Array(await blob.arrayBuffer());
+  });
+
+/** A WebM video, one frame for each picture. */
+export const renderVideo = (
+  pictures: AsyncIterable<FieldPicture>,
+  { width, height }: Size,
+): Promise<Uint8Array> =>
+  withPainter(async (painter) => {
+    const { BufferTarget, CanvasSource, Output, WebMOutputFormat } = await import('mediabunny');
+    // Video codecs need even sizes.
+    const size = { width: width & ~1, height: height & ~1 };
+    const target = new BufferTarget();
+    const output = new Output({ format: new WebMOutputFormat(), target });
+    const source = new CanvasSource(Object.assign(painter.flatCanvas, size), {
+      codec: 'vp8',
+      bitrate: 5 * width * height,
+    });
+    output.addVideoTrack(source, { frameRate: FRAMES_PER_SECOND });
+    await output.start();
+    try {
+      let frames = 0;
+      for await (const picture of pictures) {
+        painter.paintFlattened(picture, boxOf(size));
+        await source.add(frames++ / FRAMES_PER_SECOND, 1 / FRAMES_PER_SECOND);
+      }
+      await output.finalize();
+    } catch (error) {
+      await output.cancel();
+      throw error;
+    }
+    return new Uint8Array(target.buffer ?? []);
+  });

@@ -1,0 +1,142 @@
+<script setup lang="ts">
+import { Lock, MoveUpRight, Waves } from '@lucide/vue';
+import { computed } from 'vue';
+import { FIELD_NAMES, FIELDS, type FieldName } from '../../src-solver/case/fields.ts';
+import { middleCut } from '../../src-solver/case/sampling.ts';
+import { COLOUR_MAPS, type Display } from '../../src-solver/contract/view.ts';
+import ButtonGroup from '../ui/ButtonGroup.vue';
+import IconButton from '../ui/IconButton.vue';
+import NumberInput from '../ui/NumberInput.vue';
+import { colourScale } from './colour-scale.ts';
+import type { FieldPane } from './picture.ts';
+
+const props = defineProps<{ display: Display; field: FieldName; pane?: FieldPane }>();
+const emit = defineEmits<{ change: [changes: Partial<Display>] }>();
+
+const FIRST_FIELDS: FieldName[] = [
+  'theta_prime',
+  'theta',
+  'rho',
+  'rho_prime',
+  'p_prime',
+  'u',
+  'v',
+  'speed',
+  'mach',
+  'vorticity',
+];
+const FIELD_ORDER = [...new Set([...FIRST_FIELDS, ...FIELD_NAMES])];
+const MODES = [
+  { value: 'map', label: 'Map' },
+  { value: 'surface', label: '3-D' },
+] as const;
+const CUTS = [
+  { value: 'y', label: 'Across' },
+  { value: 'x', label: 'Up' },
+] as const;
+
+const isPlane = computed(() => (props.pane?.domain.grid.ny ?? 2) > 1);
+const valueOf = <Value,>(event: Event) => (event.target as HTMLSelectElement).value as Value;
+
+function toggleRange(): void {
+  const { display, pane } = props;
+  emit('change', { range: display.range || !pane ? undefined : colourScale(pane, display, false).range });
+}
+
+function setBound(side: 0 | 1, value = 0): void {
+  const [low, high] = props.display.range ?? [0, 1];
+  emit('change', { range: side === 0 ? [value, high] : [low, value] });
+}
+</script>
+
+<template>
+  <div class="row wrap bar" role="toolbar" aria-label="Display">
+    <select
+      class="field"
+      aria-label="Field"
+      :value="field"
+      @change="emit('change', { field: valueOf($event), range: undefined })"
+    >
+      <option v-for="name in FIELD_ORDER" :key="name" :value="name">
+        {{ FIELDS[name].symbol }} – {{ FIELDS[name].title }}
+      </option>
+    </select>
+    <template v-if="isPlane">
+      <ButtonGroup
+        label="View"
+        :options="MODES"
+        :model-value="display.mode"
+        @update:model-value="emit('change', { mode: $event })"
+      />
+      <IconButton
+        :icon="Waves"
+        label="Contours"
+        :aria-pressed="display.contours"
+        @click="emit('change', { contours: !display.contours })"
+      />
+      <IconButton
+        :icon="MoveUpRight"
+        label="Velocity arrows"
+        :disabled="display.mode !== 'map'"
+        :aria-pressed="display.arrows"
+        @click="emit('change', { arrows: !display.arrows })"
+      />
+      <select
+        aria-label="Colour map"
+        :value="display.colourMap"
+        @change="emit('change', { colourMap: valueOf($event) })"
+      >
+        <option v-for="name in COLOUR_MAPS" :key="name" :value="name">
+          {{ name === 'automatic' ? 'Colours: automatic' : name }}
+        </option>
+      </select>
+    </template>
+    <IconButton :icon="Lock" label="Fix the range" :aria-pressed="!!display.range" @click="toggleRange" />
+    <template v-if="display.range">
+      <NumberInput
+        class="bound"
+        label="Least value"
+        :model-value="display.range[0]"
+        :invalid="display.range[0] >= display.range[1]"
+        @update:model-value="setBound(0, $event)"
+      />
+      <NumberInput
+        class="bound"
+        label="Most value"
+        :model-value="display.range[1]"
+        @update:model-value="setBound(1, $event)"
+      />
+    </template>
+    <template v-if="isPlane && pane && display.cut">
+      <span class="grow" />
+      <span class="muted">Cut</span>
+      <ButtonGroup
+        label="Cut"
+        :options="CUTS"
+        :model-value="display.cut.axis"
+        @update:model-value="$event && emit('change', { cut: middleCut(pane.domain, $event) })"
+      />
+      <NumberInput
+        class="bound"
+        label="Position of the cut"
+        unit="m"
+        :model-value="display.cut.at"
+        @update:model-value="emit('change', { cut: { axis: display.cut.axis, at: $event ?? 0 } })"
+      />
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.bar {
+  flex: none;
+  gap: 0.4rem;
+}
+.field {
+  width: 13.5rem;
+  text-overflow: ellipsis;
+}
+.bound {
+  width: 5.4rem;
+}
+</style>

@@ -1,0 +1,53 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { extent } from '../../src-solver/case/grid.ts';
+import type { Display } from '../../src-solver/contract/view.ts';
+import FieldView from './FieldView.vue';
+import type { FieldPane } from './picture.ts';
+
+/** Views that share their camera, cut and colour range. */
+const props = defineProps<{ panes: (FieldPane | undefined)[]; display: Display; problem?: string }>();
+defineEmits<{ change: [changes: Partial<Display>] }>();
+
+const linked = computed(() => {
+  const fields = props.panes.flatMap((pane) => (pane && !pane.isDifference ? [pane.data] : []));
+  const span: [number, number] = [
+    Math.min(...fields.map(({ min }) => min)),
+    Math.max(...fields.map(({ max }) => max)),
+  ];
+  return props.panes.map((pane) => (pane && !pane.isDifference ? { ...pane, span } : pane));
+});
+
+const isFlat = computed(() => {
+  const grid = props.panes[0]?.domain.grid;
+  return grid && grid.ny > 1 && extent(grid, 'x') > 5 * extent(grid, 'y');
+});
+</script>
+
+<template>
+  <div class="panes" :class="{ stacked: isFlat && panes.length < 3 }">
+    <FieldView
+      v-for="(pane, index) in linked"
+      :key="index"
+      :pane="pane"
+      :display="display"
+      :problem="problem"
+      @change="$emit('change', $event)"
+    />
+  </div>
+</template>
+
+<style scoped>
+.panes {
+  display: grid;
+  grid-auto-columns: minmax(0, 1fr);
+  grid-auto-flow: column;
+  grid-auto-rows: minmax(0, 1fr);
+  gap: 0.7rem;
+  min-width: 0;
+  min-height: 0;
+}
+.stacked {
+  grid-auto-flow: row;
+}
+</style>

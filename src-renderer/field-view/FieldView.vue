@@ -1,0 +1,241 @@
+<script setup lang="ts">
+import { ImageDown } from '@lucide/vue';
+import { computed, onBeforeUnmount, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import { formatNumber } from '../../src-solver/case/format.ts';
+import { spacing } from '../../src-solver/case/grid.ts';
+import { sampleAt } from '../../src-solver/case/sampling.ts';
+import type { Display } from '../../src-solver/contract/view.ts';
+import { useOverlays } from '../app/overlays.ts';
+import { useTheme } from '../app/theme.ts';
+import IconButton from '../ui/IconButton.vue';
+import { useBox } from '../ui/use-box.ts';
+import { colourScale } from './colour-scale.ts';
+import { FieldPainter, type Painted } from './field-painter.ts';
+import { coordinateAt, shareOf } from './layout.ts';
+import { isLine, type FieldPane, type FieldPicture } from './picture.ts';
+import { useOrbit } from './use-orbit.ts';
+
+const props = defineProps<{ pane?: FieldPane; display: Display; problem?: string }>();
+const emit = defineEmits<{ change: [changes: Partial<Display>] }>();
+
+/** A lost context that has not come back by then is replaced. */
+const RESTORE_MILLISECONDS = 1500;
+
+const [theme, overlays] = [useTheme(), useOverlays()];
+const box = useBox(useTemplateRef('root'));
+const fieldCanvas = useTemplateRef('fieldCanvas');
+const flatCanvas = useTemplateRef('flatCanvas');
+const canvasGeneration = ref(0);
+const painted = shallowRef<Painted>();
+const pointer = shallowRef<[number, number]>();
+let painter: FieldPainter | undefined;
+let paintRequest = 0;
+let restoreTimer = 0;
+
+const picture = computed((): FieldPicture | undefined => {
+  const { pane } = props;
+  // Time is left out, since a new time shows only once its frame has arrived.
+  const { mode, colourMap, range, contours, arrows, cut, camera } = props.display;
+  const display = { mode, colourMap, range, contours, arrows, cut, camera };
+  return (
+    pane && { ...pane, display, colours: colourScale(pane, display, theme.isDark), palette: theme.palette }
+  );
+});
+
+function paint(): void {
+  if (!picture.value || !box.value || !fieldCanvas.value || !flatCanvas.value) return;
+  const start = performance.now();
+  if (painter?.fieldCanvas !== fieldCanvas.value) {
+    painter?.dispose();
+    painter = new FieldPainter(fieldCanvas.value, flatCanvas.value);
+  }
+  painted.value = painter.paint(picture.value, box.value, devicePixelRatio);
+  // For the profiler and the benchmark.
+  performance.measure('paint field', { start });
+  performance.clearMeasures('paint field');
+}
+
+function requestPaint(): void {
+  cancelAnimationFrame(paintRequest);
+  paintRequest = requestAnimationFrame(paint);
+}
+watch([picture, box, fieldCanvas], requestPaint);
+
+function onContextChange({ type, target }: Event): void {
+  if (target !== fieldCanvas.value) return;
+  clearTimeout(restoreTimer);
+  if (type === 'webglcontextlost')
+    restoreTimer = window.setTimeout(() => canvasGeneration.value++, RESTORE_MILLISECONDS);
+  requestPaint();
+}
+
+onBeforeUnmount(() => {
+  cancelAnimationFrame(paintRequest);
+  clearTimeout(restoreTimer);
+  painter?.dispose();
+});
+
+const showsSurface = computed(() => painted.value?.surface);
+const orbitByKey = useOrbit(
+  () => (showsSurface.value && flatCanvas.value) || undefined,
+  () => props.display.camera,
+  (camera) => emit('change', { camera }),
+);
+
+/** The pointer's place as shares of the domain, which can lie outside it. */
+function sharesAt([left, top]: [number, number]): [number, number] | undefined {
+  if (!painted.value || !picture.value) return undefined;
+  const { field, surface } = painted.value;
+  return surface
+    ? painter?.camera.sharesUnder(left, top, picture.value, field)
+    : [(left - field.left) / field.width, 1 - (top - field.top) / field.height];
+}
+
+const readout = computed(() => {
+  const shares = pointer.value && sharesAt(pointer.value);
+  if (!shares || !props.pane || shares.some((share) => share < 0 || share > 1)) return undefined;
+  const { domain, data, label } = props.pane;
+  const [x, y] = [coordinateAt(domain.grid, 'x', shares[0]), coordinateAt(domain.grid, 'y', shares[1])];
+  const value = data.offset + sampleAt(domain, data.values, x, y);
+  const digits = Math.min(
+    12,
+    4 + Math.max(0, Math.round(Math.log10(Math.abs(data.offset) / (data.max - data.min)))) || 4,
+  );
+  const place = `x ${formatNumber(x, 4)}${isLine(props.pane) ? '' : `, y ${formatNumber(y, 4)}`} m`;
+  return `${place}  ·  ${label}: ${Number.isNaN(value) ? 'no data' : formatNumber(value, digits)}`;
+});
+
+function moveCut(share: number): void {
+  const { cut } = props.display;
+  const grid = props.pane?.domain.grid;
+  if (cut && grid)
+    emit('change', {
+      cut: {
+        ...cut,
+        at: Number(coordinateAt(grid, cut.axis, Math.min(1, Math.max(0, share))).toPrecision(4)),
+      },
+    });
+}
+
+function onPointer(event: PointerEvent): void {
+  pointer.value = [event.offsetX, event.offsetY];
+  const shares = event.buttons === 1 && !showsSurface.value && sharesAt(pointer.value);
+  if (!shares) return;
+  flatCanvas.value?.setPointerCapture(event.pointerId);
+  moveCut(shares[props.display.cut?.axis === 'x' ? 0 : 1]);
+}
+
+function onKey(event: KeyboardEvent): void {
+  const { cut } = props.display;
+  const grid = props.pane?.domain.grid;
+  const cells = { ArrowUp: 1, ArrowRight: 1, ArrowDown: -1, ArrowLeft: -1 }[event.key];
+  if (orbitByKey(event.key)) event.stopPropagation();
+  else if (cells && cut && grid && !overlays.isPresenting)
+    moveCut(shareOf(grid, cut.axis, cut.at + cells * spacing(grid, cut.axis)));
+}
+
+const fieldStyle = computed(() =>
+  Object.fromEntries(
+    Object.entries(painted.value?.field ?? {}).map(([side, pixels]) => [side, `${pixels}px`]),
+  ),
+);
+const cursor = computed(() =>
+  showsSurface.value
+    ? 'grab'
+    : props.display.cut
+      ? { x: 'col-resize', y: 'row-resize' }[props.display.cut.axis]
+      : 'crosshair',
+);
+</script>
+
+<template>
+  <div ref="root" class="card field-view">
+    <canvas
+      v-show="pane && painted?.by === 'webgl'"
+      :key="canvasGeneration"
+      ref="fieldCanvas"
+      class="field"
+      :style="fieldStyle"
+      @webglcontextlost="onContextChange"
+      @webglcontextrestored="onContextChange"
+    />
+    <canvas
+      v-show="pane"
+      ref="flatCanvas"
+      class="flat"
+      :style="{ cursor }"
+      tabindex="0"
+      role="img"
+      :aria-label="
+        pane &&
+        `${pane.title}: ${pane.label} from ${formatNumber(pane.data.min, 6)} to ${formatNumber(pane.data.max, 6)}`
+      "
+      @pointerdown="onPointer"
+      @pointermove="onPointer"
+      @pointerleave="pointer = undefined"
+      @keydown="onKey"
+    />
+    <template v-if="pane && painted">
+      <slot :field="painted.field" />
+      <output v-if="readout" class="small readout">{{ readout }}</output>
+      <IconButton
+        class="export"
+        :icon="ImageDown"
+        label="Save this view as PNG"
+        @click="overlays.pictureToExport = picture"
+      />
+      <p v-if="painted.by === 'fallback'" class="callout warning small fallback" role="status">
+        WebGL is not available, so this is a plain map, without contours or 3-D.
+      </p>
+    </template>
+    <p v-else class="waiting" :class="problem ? 'problem' : 'muted'">
+      {{ problem ?? 'Waiting for the first frame…' }}
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.field-view {
+  position: relative;
+  display: grid;
+  overflow: hidden;
+}
+.field,
+.flat,
+.readout,
+.export,
+.fallback {
+  position: absolute;
+}
+.flat {
+  width: 100%;
+  height: 100%;
+  border-radius: inherit;
+  outline-offset: -2px;
+}
+.export {
+  top: 0.25rem;
+  right: 0.25rem;
+}
+.readout {
+  top: 0.5rem;
+  right: 2.5rem;
+  padding: 0.2rem 0.5rem;
+  font-variant-numeric: tabular-nums;
+  white-space: pre;
+  pointer-events: none;
+  background: var(--sunken);
+  border-radius: var(--radius);
+}
+.fallback {
+  top: 2.6rem;
+  left: 1rem;
+  margin-right: 1rem;
+  padding-block: 0.2rem;
+}
+.waiting {
+  place-self: center;
+  padding: 1.5rem;
+  text-align: center;
+}
+</style>

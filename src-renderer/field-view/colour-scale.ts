@@ -1,0 +1,96 @@
+import {
+  interpolateCividis,
+  interpolateInferno,
+  interpolateLab,
+  interpolatePuOr,
+  interpolateRdBu,
+  interpolateViridis,
+  nice,
+  piecewise,
+  rgb,
+} from 'd3';
+import type { Display } from '../../src-solver/contract/view.ts';
+import type { FieldPane } from './picture.ts';
+
+export const COLOUR_STEPS = 256;
+
+export interface ColourScale {
+  range: [number, number];
+  /** RGBA for each step. */
+  table: Uint8Array<ArrayBuffer>;
+}
+
+const MAPS = {
+  viridis: interpolateViridis,
+  cividis: interpolateCividis,
+  inferno: interpolateInferno,
+  'blue-red': (share: number) => interpolateRdBu(1 - share),
+  'purple-orange': interpolatePuOr,
+  // For the dark theme: lightness rises evenly from zero on both sides, so that still air does not glare.
+  'ice-fire': piecewise(interpolateLab, [
+    '#cfe8ff',
+    '#4f9fe6',
+    '#24507c',
+    '#12161d',
+    '#833626',
+    '#e87a42',
+    '#ffe3b5',
+  ]),
+};
+type MapName = keyof typeof MAPS;
+
+const DIVERGING: MapName[] = ['blue-red', 'purple-orange', 'ice-fire'];
+const tables = new Map<MapName, ColourScale['table']>();
+
+function tableOf(name: MapName): ColourScale['table'] {
+  const colourAt = (step: number) => rgb(MAPS[name](step / (COLOUR_STEPS - 1)));
+  const table =
+    tables.get(name) ??
+    Uint8Array.from(
+      Array.from({ length: COLOUR_STEPS }, (_, step) => colourAt(step)).flatMap(({ r, g, b }) =>
+        [r, g, b, 255].map(Math.round),
+      ),
+    );
+  tables.set(name, table);
+  return table;
+}
+
+export function colourScale(
+  pane: Pick<FieldPane, 'signed' | 'span' | 'isDifference'> & { data: { min: number; max: number } },
+  display: Pick<Display, 'colourMap' | 'range'>,
+  isDark: boolean,
+): ColourScale {
+  const fixed =
+    !pane.isDifference && display.range && display.range[0] < display.range[1] ? display.range : undefined;
+  const [least, most] = fixed ?? pane.span ?? [pane.data.min, pane.data.max];
+  const reach = Math.max(-least, most);
+  // A wind of 20 ± 0.01 m/s is signed, but centred on zero it would be one flat colour.
+  const isAboutZero = pane.isDifference || (pane.signed && most - least >= 0.5 * reach);
+  const automatic = isAboutZero ? (isDark ? 'ice-fire' : 'blue-red') : 'viridis';
+  const name = display.colourMap === 'automatic' || pane.isDifference ? automatic : display.colourMap;
+  const table = tableOf(name);
+
+  const isCentred = DIVERGING.includes(name) && (pane.signed || pane.isDifference);
+  if (isCentred && fixed) return { table, range: [-reach, reach] };
+  if (fixed) return { table, range: fixed };
+  if (isCentred) return { table, range: nice(-reach || -1, reach || 1, 16) };
+  const room = most - least > 1e-13 * reach ? 0 : 0.01 * reach || 1;
+  return { table, range: nice(least - room, most + room, 16) };
+}
+
+/** A field as pixels, one for each cell, for where there is no WebGL. Cells without a value are clear. */
+export function colourPixels(
+  valueAt: (cell: number) => number,
+  nx: number,
+  ny: number,
+  { range: [low, high], table }: ColourScale,
+): ImageData {
+  const image = new ImageData(nx, ny);
+  for (let cell = 0; cell < nx * ny; cell++) {
+    const share = Math.min(1, Math.max(0, (valueAt(cell) - low) / (high - low)));
+    const step = Math.round(share * (COLOUR_STEPS - 1));
+    const pixel = (ny - 1 - Math.floor(cell / nx)) * nx + (cell % nx);
+    if (!Number.isNaN(step)) image.data.set(table.subarray(4 * step, 4 * step + 4), 4 * pixel);
+  }
+  return image;
+}

@@ -1,0 +1,102 @@
+import type { Box } from '../ui/use-box.ts';
+import { annotateMap, annotateSurface, drawColourBar, drawLine } from './annotations.ts';
+import { colourPixels } from './colour-scale.ts';
+import { FieldScene } from './field-scene.ts';
+import { layOut, type Layout } from './layout.ts';
+import { Pen } from './pen.ts';
+import { isLine, isSurface, type FieldPicture, type Rect } from './picture.ts';
+import { HOME_CAMERA, SurfaceCamera, surfaceSize } from './surface-camera.ts';
+
+export interface Painted extends Layout {
+  /** Who drew the field: WebGL on its own canvas, or the flat canvas as a line or as a plain map. */
+  by: 'webgl' | 'line' | 'fallback';
+  surface: boolean;
+}
+
+function drawPlainMap(
+  { context }: Pen,
+  { domain: { grid }, data, colours }: FieldPicture,
+  field: Rect,
+): void {
+  const cells = new OffscreenCanvas(grid.nx, grid.ny);
+  cells.getContext('2d')?.putImageData(
+    colourPixels((cell) => data.offset + data.values[cell], grid.nx, grid.ny, colours),
+    0,
+    0,
+  );
+  context.drawImage(cells, field.left, field.top, field.width, field.height);
+}
+
+/** Draws a picture on two canvases: the field by WebGL, and its annotations on a flat one above. */
+export class FieldPainter {
+  readonly camera = new SurfaceCamera();
+  /** Null once it is known that there is no WebGL. */
+  private scene: FieldScene | null | undefined;
+
+  constructor(
+    readonly fieldCanvas: HTMLCanvasElement,
+    readonly flatCanvas: HTMLCanvasElement,
+  ) {}
+
+  paint(picture: FieldPicture, box: Box, pixelRatio: number): Painted {
+    const scene = isLine(picture) ? undefined : this.usableScene(picture);
+    const surface = isSurface(picture) && scene !== undefined;
+    const layout = layOut(picture, box, surface);
+    const { field } = layout;
+    const pen = this.freshPen(picture, box, pixelRatio);
+    this.camera.frame(picture.display.camera ?? HOME_CAMERA, field, surfaceSize(picture.domain.grid));
+    pen.text(picture.title, [box.em, 1.35 * box.em], { align: 'left', isTitle: true });
+    if (isLine(picture)) {
+      drawLine(pen, picture, field);
+      return { ...layout, by: 'line', surface };
+    }
+    if (scene) scene.draw(picture, field, pixelRatio, box.em, this.camera);
+    else drawPlainMap(pen, picture, field);
+    if (surface) annotateSurface(pen, picture, field, this.camera);
+    else annotateMap(pen, picture, layout);
+    drawColourBar(pen, picture, layout.bar);
+    return { ...layout, by: scene ? 'webgl' : 'fallback', surface };
+  }
+
+  /** Paints, then puts the field and the background under the annotations, so that one canvas holds it all. */
+  paintFlattened(picture: FieldPicture, box: Box): HTMLCanvasElement {
+    const { field, by } = this.paint(picture, box, 1);
+    const context = this.flatContext();
+    context.globalCompositeOperation = 'destination-over';
+    if (by === 'webgl') context.drawImage(this.fieldCanvas, field.left, field.top, field.width, field.height);
+    context.fillStyle = picture.palette.panel;
+    context.fillRect(0, 0, box.width, box.height);
+    context.globalCompositeOperation = 'source-over';
+    return this.flatCanvas;
+  }
+
+  dispose(): void {
+    this.scene?.dispose();
+  }
+
+  private usableScene(picture: FieldPicture): FieldScene | undefined {
+    try {
+      if (this.scene === undefined) this.scene = new FieldScene(this.fieldCanvas);
+    } catch {
+      this.scene = null;
+    }
+    return this.scene?.canDraw(picture) ? this.scene : undefined;
+  }
+
+  private flatContext(): CanvasRenderingContext2D {
+    const context = this.flatCanvas.getContext('2d');
+    if (!context) throw new Error('The picture is too large to draw.');
+    return context;
+  }
+
+  private freshPen({ palette }: FieldPicture, box: Box, pixelRatio: number): Pen {
+    const { flatCanvas } = this;
+    const [width, height] = [box.width, box.height].map((length) => Math.round(length * pixelRatio));
+    if (flatCanvas.width !== width || flatCanvas.height !== height)
+      Object.assign(flatCanvas, { width, height });
+    const context = this.flatContext();
+    context.setTransform(pixelRatio, 0, 0, pixelRatio, 0, 0);
+    context.clearRect(0, 0, box.width, box.height);
+    return new Pen(context, palette, box.em);
+  }
+}

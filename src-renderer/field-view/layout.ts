@@ -1,0 +1,82 @@
+import { extent, type Axis } from '../../src-solver/case/grid.ts';
+import type { Grid } from '../../src-solver/case/schema.ts';
+import { linearTicks, type Tick } from '../plots/ticks.ts';
+import type { Box } from '../ui/use-box.ts';
+import { isLine, isSurface, type FieldPicture, type Rect } from './picture.ts';
+
+export interface Layout {
+  /** Where the field is drawn. */
+  field: Rect;
+  /** The colour bar: upright beside a wide view, lying below a narrow one. */
+  bar: Rect;
+  /** How much y is stretched against x; 1 for true proportions. */
+  stretch: number;
+}
+
+/** A domain flatter or narrower than this is stretched until it can be read. */
+const MOST_TRUE_ASPECT = 5;
+
+export function layOut(
+  picture: FieldPicture,
+  { width, height, em }: Box,
+  surface = isSurface(picture),
+): Layout {
+  const barBelow = width < 30 * em && height > 0.75 * width && !isLine(picture);
+  const left = (isLine(picture) ? 5.5 : surface ? 0.5 : 4) * em;
+  const right = (isLine(picture) || barBelow ? 1.3 : 6.2) * em;
+  const top = 2.7 * em;
+  const bottom = ((surface ? 0.5 : 3.1) + (barBelow ? 3.6 : 0)) * em;
+  const room = { width: Math.max(em, width - left - right), height: Math.max(em, height - top - bottom) };
+
+  const { grid } = picture.domain;
+  const trueAspect = extent(grid, 'x') / extent(grid, 'y');
+  const isExtreme = Math.max(trueAspect, 1 / trueAspect) > MOST_TRUE_ASPECT;
+  const roomAspect = room.width / room.height;
+  const readable = trueAspect > 1 ? Math.min(trueAspect, Math.max(roomAspect, 2.5)) : 1 / MOST_TRUE_ASPECT;
+  const aspect = surface || isLine(picture) ? roomAspect : isExtreme ? readable : trueAspect;
+  const fieldWidth = Math.max(1, Math.round(Math.min(room.width, room.height * aspect)));
+  const fieldHeight = Math.max(1, Math.round(fieldWidth / aspect));
+  const field = {
+    left: Math.round(left + (room.width - fieldWidth) / 2),
+    top: Math.round(top + (room.height - fieldHeight) / 2),
+    width: fieldWidth,
+    height: fieldHeight,
+  };
+
+  const inset = surface ? 0.15 * (barBelow ? fieldWidth : fieldHeight) : 0;
+  const bar = barBelow
+    ? {
+        left: field.left + inset,
+        top: field.top + fieldHeight + (surface ? 0.6 : 3.3) * em,
+        width: fieldWidth - 2 * inset,
+        height: 0.65 * em,
+      }
+    : {
+        left: field.left + fieldWidth + 0.9 * em,
+        top: field.top + inset,
+        width: 0.8 * em,
+        height: fieldHeight - 2 * inset,
+      };
+  return { field, bar, stretch: isExtreme && !surface ? trueAspect / aspect : 1 };
+}
+
+/** Ticks along an axis, in kilometres when it is long. Their values are shares of the axis, from 0 to 1. */
+export function axisTicks(grid: Grid, axis: Axis, count: number): { title: string; ticks: Tick[] } {
+  const metres = Math.max(extent(grid, 'x'), extent(grid, 'y')) >= 5000 ? 1000 : 1;
+  const [from, to] = grid[axis].map((edge) => edge / metres);
+  const ticks = linearTicks([from, to], Math.floor(count)).map(({ value, label }) => ({
+    value: (value - from) / (to - from),
+    label,
+  }));
+  return { title: `${axis} (${metres > 1 ? 'km' : 'm'})`, ticks };
+}
+
+/** From shares of the domain to pixels, and from pixels to the domain's coordinates. */
+export const toPixels = (field: Rect, across: number, up: number): [number, number] => [
+  field.left + across * field.width,
+  field.top + (1 - up) * field.height,
+];
+export const shareOf = (grid: Grid, axis: Axis, coordinate: number): number =>
+  (coordinate - grid[axis][0]) / extent(grid, axis);
+export const coordinateAt = (grid: Grid, axis: Axis, share: number): number =>
+  grid[axis][0] + share * extent(grid, axis);

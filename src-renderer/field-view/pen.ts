@@ -1,0 +1,59 @@
+import { FONT, type Palette } from '../app/theme.ts';
+
+type Point = readonly [number, number];
+
+/** The few strokes that annotations are made of. */
+export class Pen {
+  constructor(
+    readonly context: CanvasRenderingContext2D,
+    readonly palette: Palette,
+    readonly em: number,
+  ) {}
+
+  /** `turn` is in quarter turns, clockwise. */
+  text(
+    text: string,
+    [left, top]: Point,
+    { align = 'center' as CanvasTextAlign, turn = 0, isTitle = false } = {},
+  ): void {
+    const { context, palette, em } = this;
+    context.save();
+    context.translate(left, top);
+    context.rotate((turn * Math.PI) / 2);
+    context.font = isTitle ? `600 ${em}px ${FONT}` : `${0.82 * em}px ${FONT}`;
+    context.fillStyle = isTitle ? palette.text : palette.muted;
+    context.textAlign = align;
+    context.textBaseline = 'middle';
+    context.fillText(text, 0, 0);
+    context.restore();
+  }
+
+  /** `width` is in ems. */
+  lines(
+    paths: readonly (readonly Point[])[],
+    colour = this.palette.muted,
+    width = 0.07,
+    dashes: number[] = [],
+  ): void {
+    const { context, em } = this;
+    context.beginPath();
+    for (const path of paths)
+      path.forEach(([left, top], index) =>
+        index === 0 ? context.moveTo(left, top) : context.lineTo(left, top),
+      );
+    Object.assign(context, {
+      strokeStyle: colour,
+      lineWidth: width * em,
+      lineCap: 'round',
+      lineJoin: 'round',
+    });
+    context.setLineDash(dashes.map((length) => length * em));
+    context.stroke();
+  }
+
+  /** Lines with a pale edge, which show on any colour. */
+  outlined(paths: readonly (readonly Point[])[], dashes?: number[]): void {
+    this.lines(paths, `${this.palette.panel}99`, 0.22, dashes);
+    this.lines(paths, this.palette.text, 0.085, dashes);
+  }
+}

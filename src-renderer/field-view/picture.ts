@@ -1,0 +1,38 @@
+import type { Domain } from '../../src-solver/case/sampling.ts';
+import type { FieldData } from '../../src-solver/contract/messages.ts';
+import type { Display } from '../../src-solver/contract/view.ts';
+import type { Palette } from '../app/theme.ts';
+import type { ColourScale } from './colour-scale.ts';
+
+/** One field to show. */
+export interface FieldPane {
+  title: string;
+  domain: Domain;
+  data: FieldData;
+  /** The field's symbol and unit. */
+  label: string;
+  signed: boolean;
+  velocity?: [u: FieldData, v: FieldData];
+  /** The values that an automatic colour range must cover, when panes share one. */
+  span?: [number, number];
+  /** A difference has a scale of its own, whatever is fixed for the fields. */
+  isDifference?: boolean;
+}
+
+/** Everything that decides how a pane is drawn, on screen or into a file. */
+export interface FieldPicture extends FieldPane {
+  display: Display;
+  colours: ColourScale;
+  palette: Palette;
+}
+
+export interface Rect {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
+export const isLine = ({ domain }: FieldPane): boolean => domain.grid.ny === 1;
+export const isSurface = (picture: FieldPicture): boolean =>
+  picture.display.mode === 'surface' && !isLine(picture);

@@ -1,0 +1,58 @@
+import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import { watchEffect } from 'vue';
+import type { Display } from '../../src-solver/contract/view.ts';
+import { HOME_CAMERA, SurfaceCamera } from './surface-camera.ts';
+
+type Pose = NonNullable<Display['camera']>;
+
+const KEY_ANGLE = Math.PI / 24;
+const KEY_ZOOM = 0.88;
+
+/**
+ * Orbit controls that report each move as a new pose and follow poses from outside, which is what links two views.
+ * Returns a handler for keys, which says whether it used the key.
+ */
+export function useOrbit(
+  element: () => HTMLElement | undefined,
+  pose: () => Pose | undefined,
+  onMove: (pose: Pose) => void,
+): (key: string) => boolean {
+  const camera = new SurfaceCamera();
+  let controls: OrbitControls | undefined;
+
+  watchEffect((onCleanup) => {
+    const target = element();
+    if (!target) return;
+    const created = (controls = new OrbitControls(camera, target));
+    Object.assign(created, { minDistance: 0.6, maxDistance: 12 });
+    created.addEventListener('change', () =>
+      onMove({ position: camera.position.toArray(), target: created.target.toArray() }),
+    );
+    onCleanup(() => {
+      created.dispose();
+      controls = undefined;
+    });
+  });
+
+  watchEffect(() => {
+    const { position, target } = pose() ?? HOME_CAMERA;
+    if (!element()) return;
+    camera.position.set(...position);
+    camera.lookAt(...target);
+    controls?.target.set(...target);
+  });
+
+  const moves: Record<string, (orbit: OrbitControls) => void> = {
+    ArrowLeft: (orbit) => orbit.rotateLeft(KEY_ANGLE),
+    ArrowRight: (orbit) => orbit.rotateLeft(-KEY_ANGLE),
+    ArrowUp: (orbit) => orbit.rotateUp(KEY_ANGLE),
+    ArrowDown: (orbit) => orbit.rotateUp(-KEY_ANGLE),
+    '+': (orbit) => orbit.dollyIn(KEY_ZOOM),
+    '-': (orbit) => orbit.dollyOut(KEY_ZOOM),
+    Home: () => onMove(HOME_CAMERA),
+  };
+  return (key) => {
+    if (controls) moves[key]?.(controls);
+    return controls !== undefined && key in moves;
+  };
+}

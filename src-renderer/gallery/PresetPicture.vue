@@ -1,0 +1,32 @@
+<script setup lang="ts">
+import { useTemplateRef, watchEffect } from 'vue';
+import pictures from '../../assets/gallery.json';
+import { useTheme } from '../app/theme.ts';
+import { colourPixels, colourScale } from '../field-view/colour-scale.ts';
+
+const props = defineProps<{ name: string }>();
+
+/** Computed by the solver, with `npm run pictures`. Each cell is one byte between `min` and `max`. */
+const PICTURES: Record<
+  string,
+  { nx: number; ny: number; min: number; max: number; signed: boolean; cells: string }
+> = pictures;
+
+const theme = useTheme();
+const canvas = useTemplateRef('canvas');
+
+watchEffect(() => {
+  const { nx, ny, min, max, signed, cells } = PICTURES[props.name];
+  const bytes = atob(cells);
+  const colours = colourScale({ signed, data: { min, max } }, { colourMap: 'automatic' }, theme.isDark);
+  if (!canvas.value) return;
+  Object.assign(canvas.value, { width: nx, height: ny });
+  canvas.value.getContext('2d')?.putImageData(
+    colourPixels((cell) => min + ((max - min) * bytes.charCodeAt(cell)) / 255, nx, ny, colours),
+    0,
+    0,
+  );
+});
+</script>
+
+<template><canvas ref="canvas" aria-hidden="true" /></template>

@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import { computed, reactive } from 'vue';
+import { messageOf } from '../../src-solver/case/input-error.ts';
+import type { Lesson } from '../../src-solver/contract/lesson.ts';
+import { isActive } from '../../src-solver/contract/project.ts';
+import { displaySchema } from '../../src-solver/contract/view.ts';
+import SideBySide from '../compare/SideBySide.vue';
+import FigureView from '../plots/FigureView.vue';
+import { useFigures } from '../studies/use-figures.ts';
+import { lessonCase } from './lesson-case.ts';
+import LessonRun from './LessonRun.vue';
+import { useLessonWork } from './use-lesson-work.ts';
+
+const props = defineProps<{ lesson: Lesson; chosen: number[] }>();
+
+const RACE_DISPLAY = reactive(displaySchema.parse({}));
+
+const setting = computed(() => {
+  try {
+    return { flowCase: lessonCase(props.lesson, props.chosen) };
+  } catch (error) {
+    return { problem: messageOf(error) };
+  }
+});
+const { runs, study, problem } = useLessonWork(props.lesson, () => setting.value.flowCase);
+
+const step = () => (setting.value.flowCase?.time.dt === 'auto' ? undefined : setting.value.flowCase?.time.dt);
+const { answer: figures } = useFigures(() => study.value, step);
+
+const work = computed(() => [...runs.value, ...(study.value ? [study.value] : [])]);
+const isBusy = computed(() => work.value.length === 0 || work.value.some(isActive));
+const trouble = computed(() => setting.value.problem ?? problem.value ?? study.value?.message);
+</script>
+
+<template>
+  <div class="stack" role="region" aria-label="Result" :aria-busy="isBusy && !trouble">
+    <p v-if="trouble" class="callout error" role="alert">{{ trouble }}</p>
+    <LessonRun
+      v-else-if="lesson.show.type === 'run' && runs[0]"
+      :key="runs[0].id"
+      :run="runs[0]"
+      :show="lesson.show"
+    />
+    <SideBySide
+      v-else-if="lesson.show.type === 'race' && runs.length === 2"
+      :runs="[runs[0], runs[1]]"
+      :display="RACE_DISPLAY"
+      panel="compact"
+    />
+    <div v-else-if="lesson.show.type === 'study' && figures" class="grow figures">
+      <template v-for="index in lesson.show.figures" :key="index"
+        ><FigureView v-if="figures[index]" :figure="figures[index]"
+      /></template>
+    </div>
+    <div v-else class="card grow" />
+  </div>
+</template>
+
+<style scoped>
+.figures {
+  display: grid;
+  grid-auto-columns: minmax(0, 1fr);
+  grid-auto-flow: column;
+  grid-auto-rows: minmax(0, 1fr);
+  gap: 0.7rem;
+}
+</style>

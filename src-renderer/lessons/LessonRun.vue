@@ -1,0 +1,84 @@
+<script setup lang="ts">
+import { computed, reactive } from 'vue';
+import { formatCount, formatNumber } from '../../src-solver/case/format.ts';
+import type { Lesson } from '../../src-solver/contract/lesson.ts';
+import type { RunRecord } from '../../src-solver/contract/project.ts';
+import { displaySchema } from '../../src-solver/contract/view.ts';
+import { engine } from '../app/connection.ts';
+import { cutPlot, cutSeries } from '../field-view/cut-plot.ts';
+import FieldView from '../field-view/FieldView.vue';
+import TimeLine from '../field-view/TimeLine.vue';
+import { shownField, usePane } from '../field-view/use-pane.ts';
+import PlotView from '../plots/PlotView.vue';
+import { differenceFacts } from '../references/difference-facts.ts';
+import { useReference } from '../references/use-reference.ts';
+import FactList from '../ui/FactList.vue';
+import { useLatest } from '../ui/use-latest.ts';
+
+const props = defineProps<{ run: RunRecord; show: Extract<Lesson['show'], { type: 'run' }> }>();
+
+const display = reactive(displaySchema.parse({ field: props.show.field, cut: props.show.cut }));
+const field = computed(() => shownField(props.run, display));
+const { pane, frame, problem } = usePane(
+  () => props.run,
+  () => display,
+);
+
+// The theory is computed for each frame that is shown, so that it moves with the flow.
+const { answer: reference } = useLatest(
+  () =>
+    props.show.reference &&
+    frame.value && {
+      runId: props.run.id,
+      index: frame.value.index,
+      kind: props.show.reference,
+      field: field.value,
+    },
+  async (wanted) => ({
+    id: await engine('addBuiltInReference', { ...wanted, forLesson: true }),
+    name: 'theory',
+    index: wanted.index,
+  }),
+);
+const comparedFrame = computed(() => props.run.frames.find(({ index }) => index === reference.value?.index));
+const { comparison, plots } = useReference(
+  () => props.run,
+  () => reference.value,
+  pane,
+  comparedFrame,
+  () => display.cut,
+);
+
+const plot = computed(
+  () =>
+    plots.value[0] ??
+    (pane.value &&
+      display.cut &&
+      cutPlot(pane.value, display.cut, [cutSeries('Updraft', 'line', pane.value, display.cut)])),
+);
+const facts = computed(() => {
+  const { summary } = props.run;
+  return {
+    Steps: formatCount(summary?.steps ?? 0),
+    'Acoustic CFL': formatNumber(summary?.acousticCfl ?? 0),
+    'Largest Mach number': formatNumber(summary?.maxMach ?? 0, 2),
+    ...(comparison.value && {
+      'Distance from theory': differenceFacts(comparison.value.difference, field.value)['Relative L2'],
+    }),
+  };
+});
+</script>
+
+<template>
+  <FieldView
+    class="grow"
+    :pane="pane"
+    :display="display"
+    :problem="problem"
+    @change="Object.assign(display, $event)"
+  />
+  <PlotView v-if="plot" class="card padded grow" :plot="plot" />
+  <p v-if="run.message" class="callout error" role="alert">{{ run.message }}</p>
+  <FactList v-else class="card padded" :facts="facts" />
+  <TimeLine v-model="display.time" :run="run" autoplay />
+</template>

@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import { FolderOpen } from '@lucide/vue';
+import { onUnmounted } from 'vue';
+import { shell } from '../app/connection.ts';
+import { useOverlays } from '../app/overlays.ts';
+import ScreenFrame from '../ui/ScreenFrame.vue';
+import LessonView from './LessonView.vue';
+import { useLessons } from './store.ts';
+
+const [lessons, overlays] = [useLessons(), useOverlays()];
+onUnmounted(() => overlays.isPresenting && lessons.present(false));
+</script>
+
+<template>
+  <LessonView
+    v-if="lessons.lesson && lessons.place !== undefined"
+    :key="JSON.stringify(lessons.lesson)"
+    :lesson="lessons.lesson"
+    :place="lessons.place"
+  />
+  <ScreenFrame v-else title="Lessons" subtitle="Each is computed on the spot, and needs no network." scrolls>
+    <template #actions>
+      <button @click="shell('file', { action: 'openLesson' })"><FolderOpen />Open your own</button>
+    </template>
+    <div class="card-grid">
+      <button
+        v-for="({ title, summary }, index) in lessons.list"
+        :key="title"
+        class="card lesson"
+        @click="lessons.place = index"
+      >
+        <span class="number">{{ index + 1 }}</span>
+        <strong>{{ title }}</strong>
+        <span class="muted">{{ summary }}</span>
+      </button>
+    </div>
+  </ScreenFrame>
+</template>
+
+<style scoped>
+.card-grid {
+  grid-template-columns: repeat(auto-fill, minmax(21rem, 1fr));
+}
+.lesson {
+  flex-direction: column;
+  align-items: start;
+  justify-content: start;
+  height: auto;
+  padding: 1.2rem;
+  font-weight: 400;
+  text-align: left;
+  white-space: normal;
+}
+strong {
+  font-size: 1.1rem;
+  font-weight: 600;
+}
+.number {
+  display: grid;
+  place-items: center;
+  width: 2rem;
+  height: 2rem;
+  margin-bottom: 0.4rem;
+  font-weight: 600;
+  color: var(--accent);
+  background: color-mix(in srgb, var(--accent) 13%, transparent);
+  border-radius: 50%;
+}
+</style>

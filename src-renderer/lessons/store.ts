@@ -1,0 +1,35 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef } from 'vue';
+import { parseLesson, type Lesson } from '../../src-solver/contract/lesson.ts';
+import { shell } from '../app/connection.ts';
+import { useOverlays } from '../app/overlays.ts';
+import { useProject } from '../app/project.ts';
+
+const BUNDLED = import.meta.glob('../../assets/lessons/*.json', { eager: true, import: 'default' });
+
+export const useLessons = defineStore('lessons', () => {
+  const [project, overlays] = [useProject(), useOverlays()];
+  const list = shallowRef(
+    Object.keys(BUNDLED)
+      .sort()
+      .map((path) => parseLesson(BUNDLED[path])),
+  );
+  const place = ref<number>();
+  const lesson = computed(() => (place.value === undefined ? undefined : list.value[place.value]));
+
+  /** A teacher's own lesson. Opening it again replaces it, so that it can be tried while it is written. */
+  function add(added: Lesson): void {
+    list.value = [...list.value.filter(({ title }) => title !== added.title), added];
+    place.value = list.value.length - 1;
+    project.view.screen = 'lessons';
+  }
+
+  function present(on: boolean): Promise<void> {
+    if (on) [project.view.screen, place.value] = ['lessons', place.value ?? 0];
+    overlays.isPresenting = on;
+    document.documentElement.classList.toggle('presenting', on);
+    return shell('setFullScreen', { on });
+  }
+
+  return { list, place, lesson, add, present };
+});

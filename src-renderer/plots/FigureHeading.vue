@@ -1,0 +1,32 @@
+<script setup lang="ts" generic="Kind extends string">
+defineProps<{ title: string; kinds: Kind[] }>();
+defineEmits<{ save: [kind: Kind] }>();
+</script>
+
+<template>
+  <div class="row heading">
+    <h3 class="grow clipped" :title="title">{{ title }}</h3>
+    <button
+      v-for="kind in kinds"
+      :key="kind"
+      type="button"
+      class="quiet overline"
+      :aria-label="`Save ${title} as ${kind.toUpperCase()}`"
+      :title="`Save as ${kind.toUpperCase()}`"
+      @click="$emit('save', kind)"
+    >
+      {{ kind }}
+    </button>
+  </div>
+</template>
+
+<style scoped>
+.heading {
+  flex: none;
+  gap: 0;
+}
+button {
+  height: 1.5rem;
+  padding: 0 0.4rem;
+}
+</style>

@@ -1,0 +1,28 @@
+<script setup lang="ts">
+import type { Figure, Picture } from '../../src-solver/contract/figure.ts';
+import { narrow } from '../../src-solver/contract/field-data.ts';
+import { displaySchema } from '../../src-solver/contract/view.ts';
+import FieldView from '../field-view/FieldView.vue';
+import type { FieldPane } from '../field-view/picture.ts';
+import PlotView from './PlotView.vue';
+import TableView from './TableView.vue';
+
+defineProps<{ figure: Figure }>();
+defineEmits<{ pick: [key: string] }>();
+
+const DISPLAY = displaySchema.parse({ contours: true });
+
+const paneOf = ({ title, x, y, nx, ny, values, valueLabel, signed }: Picture): FieldPane => ({
+  title,
+  domain: { grid: { nx, ny, x: x.domain, y: y.domain }, boundaries: { x: 'wall', y: 'wall' } },
+  data: narrow(Float64Array.from(values)),
+  label: valueLabel,
+  signed,
+});
+</script>
+
+<template>
+  <PlotView v-if="figure.kind === 'plot'" class="card padded" :plot="figure" @pick="$emit('pick', $event)" />
+  <TableView v-else-if="figure.kind === 'table'" class="card padded" :table="figure" />
+  <FieldView v-else :pane="paneOf(figure)" :display="DISPLAY" />
+</template>

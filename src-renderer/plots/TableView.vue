@@ -1,0 +1,45 @@
+<script setup lang="ts">
+import { formatCount, formatNumber } from '../../src-solver/case/format.ts';
+import type { Table } from '../../src-solver/contract/figure.ts';
+import { figureCsv } from '../../src-solver/contract/table-csv.ts';
+import { saveText } from '../export/save.ts';
+import FigureHeading from './FigureHeading.vue';
+
+defineProps<{ table: Table }>();
+
+function shown(cell: Table['rows'][number][number]): string {
+  if (typeof cell !== 'number') return cell ?? '';
+  return Number.isInteger(cell) && Math.abs(cell) < 1e12 ? formatCount(cell) : formatNumber(cell);
+}
+</script>
+
+<template>
+  <figure class="stack" :aria-label="table.title">
+    <FigureHeading
+      :title="table.title"
+      :kinds="['csv']"
+      @save="saveText(table.title, 'csv', figureCsv(table))"
+    />
+    <div class="scrolls">
+      <table>
+        <thead>
+          <tr>
+            <th v-for="(column, index) in table.columns" :key="index" scope="col">{{ column }}</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="(row, index) in table.rows" :key="index">
+            <td v-for="(cell, place) in row" :key="place">{{ shown(cell) }}</td>
+          </tr>
+        </tbody>
+      </table>
+    </div>
+    <figcaption v-if="table.note" class="muted small">{{ table.note }}</figcaption>
+  </figure>
+</template>
+
+<style scoped>
+figure {
+  gap: 0.15rem;
+}
+</style>

@@ -1,0 +1,215 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue';
+import { FIELD_NAMES, FIELDS } from '../../src-solver/case/fields.ts';
+import { formatCount } from '../../src-solver/case/format.ts';
+import { LIMITS } from '../../src-solver/case/limits.ts';
+import { middleCut } from '../../src-solver/case/sampling.ts';
+import { timeMismatch, type ReadingOptions } from '../../src-solver/contract/comparison.ts';
+import { frameNear, type RunRecord } from '../../src-solver/contract/project.ts';
+import { displaySchema } from '../../src-solver/contract/view.ts';
+import { engine } from '../app/connection.ts';
+import { useOverlays } from '../app/overlays.ts';
+import { useProject } from '../app/project.ts';
+import { cutWithin } from '../field-view/cut-plot.ts';
+import { usePane } from '../field-view/use-pane.ts';
+import PlotView from '../plots/PlotView.vue';
+import FactList from '../ui/FactList.vue';
+import ModalDialog from '../ui/ModalDialog.vue';
+import NumberInput from '../ui/NumberInput.vue';
+import { useAttempt } from '../ui/use-attempt.ts';
+import { useLatest } from '../ui/use-latest.ts';
+import ColumnPreview from './ColumnPreview.vue';
+import { differenceFacts } from './difference-facts.ts';
+import { overlayPlots } from './use-reference.ts';
+
+const props = defineProps<{ offer: { name: string }; run: RunRecord }>();
+
+const COLUMN_CHOICES = { xColumn: 'x from', yColumn: 'Height from', column: 'Values from' } as const;
+const UNIT_CHOICES = { lengthUnit: 'Unit of length', valueUnit: 'Unit of values' } as const;
+
+const [project, overlays] = [useProject(), useOverlays()];
+const options = ref<ReadingOptions>({});
+const labels = ref({ name: '', source: '', citation: '' });
+const offers = ref(0);
+
+watch(
+  () => props.offer,
+  ({ name }) => {
+    [options.value, labels.value] = [{}, { name: name.replace(/\.[^.]+$/, ''), source: name, citation: '' }];
+    offers.value++;
+  },
+  { immediate: true },
+);
+
+const {
+  answer: preview,
+  problem,
+  isBusy,
+} = useLatest(
+  () => ({ offer: offers.value, runId: props.run.id, options: { ...options.value } }),
+  ({ runId, options: corrections }) => engine('previewReference', { runId, options: corrections }),
+);
+const reading = computed(() => preview.value?.reading);
+const cut = computed(() => options.value.cut ?? reading.value?.cut);
+
+const { pane } = usePane(
+  () => props.run,
+  () => displaySchema.parse({ field: reading.value?.field, time: reading.value?.time }),
+);
+const plot = computed(() => {
+  const comparison = preview.value?.comparison;
+  return (
+    pane.value &&
+    comparison &&
+    overlayPlots(pane.value, comparison, cutWithin(props.run.case, reading.value?.cut), labels.value.name)[0]
+  );
+});
+const notes = computed(() => {
+  const frame = frameNear(props.run.frames, reading.value?.time);
+  return [...(reading.value?.notes ?? []), frame && timeMismatch(reading.value?.time, frame.time)].filter(
+    Boolean,
+  );
+});
+
+/** An empty choice hands the decision back to the reader. */
+function correct(key: keyof ReadingOptions, event: Event): void {
+  const value = (event.target as HTMLInputElement).value.trim() || undefined;
+  Object.assign(options.value, {
+    [key]: key === 'cut' && value ? middleCut(props.run.case, value as 'x' | 'y') : value,
+  });
+}
+
+function close(): Promise<void> {
+  overlays.importing = undefined;
+  return engine('dropPendingReference', {});
+}
+
+const keeping = useAttempt();
+const keep = () =>
+  keeping.attempt(async () => {
+    const referenceId = await engine('keepReference', labels.value);
+    Object.assign(project.view, { screen: 'run', referenceId });
+    project.view.display.time = reading.value?.time;
+    await close();
+  });
+</script>
+
+<template>
+  <ModalDialog
+    title="Import a reference"
+    action="Add to the project"
+    wide
+    :disabled="isBusy || !preview?.comparison"
+    :problem="keeping.problem.value ?? problem ?? preview?.problem"
+    @close="close"
+    @submit="keep"
+  >
+    <div class="halves">
+      <div class="stack">
+        <p class="muted" role="status">
+          {{ offer.name
+          }}{{
+            isBusy && !preview
+              ? ': reading…'
+              : preview?.format && `: ${formatCount(preview.rows)} rows. ${preview.format}.`
+          }}
+        </p>
+        <ColumnPreview v-if="preview" :preview="preview" />
+        <div class="form-grid">
+          <label v-for="(label, key) in COLUMN_CHOICES" :key="key" class="labelled">
+            <span>{{ label }}</span>
+            <select :value="options[key] ?? reading?.[key] ?? ''" @change="correct(key, $event)">
+              <option value="">–</option>
+              <option v-for="({ name }, index) in preview?.columns" :key="index" :value="index + 1">
+                {{ index + 1 }}{{ name && `: ${name}` }}
+              </option>
+            </select>
+          </label>
+          <label class="labelled">
+            <span>Field</span>
+            <select :value="options.field ?? reading?.field" @change="correct('field', $event)">
+              <option v-for="name in FIELD_NAMES" :key="name" :value="name">
+                {{ FIELDS[name].symbol }} – {{ FIELDS[name].title }}
+              </option>
+            </select>
+          </label>
+          <label v-for="(label, key) in UNIT_CHOICES" :key="key" class="labelled">
+            <span>{{ label }}</span><input
+              type="text"
+              :value="options[key]"
+              :placeholder="reading?.[key]"
+              @change="correct(key, $event)"
+            />
+          </label>
+          <label class="labelled">
+            <span>Lies along</span>
+            <select :value="cut?.axis ?? ''" @change="correct('cut', $event)">
+              <option value="">the whole field</option>
+              <option value="y">a fixed height</option>
+              <option value="x">a fixed x</option>
+            </select>
+          </label>
+          <div v-if="cut" class="labelled">
+            <span>At {{ cut.axis }}</span
+            ><NumberInput
+              label="Position of the curve"
+              unit="m"
+              :model-value="cut.at"
+              @update:model-value="options.cut = { axis: cut.axis, at: $event ?? 0 }"
+            />
+          </div>
+          <div class="labelled">
+            <span>Time</span
+            ><NumberInput
+              v-model="options.time"
+              label="Time of the reference"
+              unit="s"
+              :placeholder="String(reading?.time ?? 'not stated')"
+            />
+          </div>
+          <label class="labelled">
+            <span>Decimal mark</span>
+            <select :value="options.decimal ?? ''" @change="correct('decimal', $event)">
+              <option value="">as found</option>
+              <option>point</option>
+              <option>comma</option>
+            </select>
+          </label>
+        </div>
+      </div>
+      <div class="stack">
+        <PlotView v-if="plot" class="plot" :plot="plot" />
+        <FactList
+          v-if="preview?.comparison && reading"
+          :facts="differenceFacts(preview.comparison.difference, reading.field)"
+        />
+        <p v-if="notes.length > 0" class="callout small">{{ notes.join('\n') }}</p>
+        <div class="form-grid">
+          <label v-for="key in ['name', 'source', 'citation'] as const" :key="key" class="labelled">
+            <span class="capital">{{ key }}</span><input
+              v-model="labels[key]"
+              type="text"
+              :maxlength="key === 'name' ? LIMITS.nameLength : undefined"
+            />
+          </label>
+        </div>
+      </div>
+    </div>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.halves {
+  display: grid;
+  flex: none;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  gap: 2rem;
+}
+.plot {
+  flex: none;
+  height: 18rem;
+}
+.capital {
+  text-transform: capitalize;
+}
+</style>

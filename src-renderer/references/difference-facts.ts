@@ -1,0 +1,18 @@
+import { unitLabel, type FieldName } from '../../src-solver/case/fields.ts';
+import { formatCount, formatNumber } from '../../src-solver/case/format.ts';
+import type { Difference } from '../../src-solver/contract/comparison.ts';
+
+export const differenceFacts = (
+  { relativeL2, maxError, points, outside }: Difference,
+  field: FieldName,
+): Record<string, string> => ({
+  'Relative L2':
+    relativeL2 === null
+      ? '–'
+      : relativeL2 < 1e-3
+        ? formatNumber(relativeL2)
+        : `${formatNumber(100 * relativeL2)}%`,
+  Largest: `${formatNumber(maxError)} ${unitLabel(field)}`,
+  Points: formatCount(points),
+  ...(outside > 0 && { 'Outside the domain': formatCount(outside) }),
+});

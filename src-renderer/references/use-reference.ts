@@ -1,0 +1,71 @@
+import { computed, type Ref } from 'vue';
+import type { Plot } from '../../src-solver/contract/figure.ts';
+import type { Comparison } from '../../src-solver/contract/messages.ts';
+import type { Frame, ReferenceRecord, RunRecord } from '../../src-solver/contract/project.ts';
+import type { Cut } from '../../src-solver/contract/study.ts';
+import { engine } from '../app/connection.ts';
+import { curve, cutPlot, cutSeries } from '../field-view/cut-plot.ts';
+import type { FieldPane } from '../field-view/picture.ts';
+import { differencePane } from '../field-view/use-pane.ts';
+import { useLatest } from '../ui/use-latest.ts';
+
+const theirPane = (ours: FieldPane, { fields }: Comparison, title: string): FieldPane | undefined =>
+  fields?.theirs.values.length === ours.data.values.length
+    ? { ...ours, title, data: fields.theirs, velocity: undefined }
+    : undefined;
+
+/** The reference over our cut, and the difference between the two. */
+export function overlayPlots(ours: FieldPane, comparison: Comparison, cut: Cut, name: string): Plot[] {
+  const { curves } = comparison;
+  const [theirs, difference] = [theirPane(ours, comparison, name), differencePane(ours, comparison, '')];
+  const series = curves
+    ? [
+        curve(name, 'dots', curves.along, curves.theirs),
+        curve(
+          'difference',
+          'line',
+          curves.along,
+          curves.ours.map((value, index) => value - curves.theirs[index]),
+        ),
+      ]
+    : theirs &&
+      difference && [
+        cutSeries(name, 'dashed', theirs, cut),
+        cutSeries('difference', 'line', difference, cut),
+      ];
+  if (!series) return [];
+  return [
+    cutPlot(ours, cut, [cutSeries('Updraft', 'line', ours, cut), series[0]]),
+    cutPlot(ours, cut, [{ ...series[1], colour: 2 }], 'Updraft − reference'),
+  ];
+}
+
+/** A run's frame against a reference: the panes to show, and the plots along the cut. */
+export function useReference(
+  run: () => RunRecord | undefined,
+  reference: () => Pick<ReferenceRecord, 'id' | 'name'> | undefined,
+  pane: Ref<FieldPane | undefined>,
+  frame: Ref<Frame | undefined>,
+  cut: () => Cut | undefined,
+) {
+  const request = () => {
+    const [runId, referenceId, index] = [run()?.id, reference()?.id, frame.value?.index];
+    return runId && referenceId && index !== undefined ? { runId, referenceId, index } : undefined;
+  };
+  const { answer: comparison, problem } = useLatest(request, (wanted) => engine('compareReference', wanted));
+
+  const panes = computed(() => {
+    const theirs =
+      pane.value && comparison.value && theirPane(pane.value, comparison.value, reference()?.name ?? '');
+    return theirs
+      ? [pane.value, theirs, differencePane(pane.value, comparison.value, 'Updraft − reference')]
+      : [pane.value];
+  });
+  const plots = computed(() => {
+    const line = cut();
+    return pane.value && comparison.value && line
+      ? overlayPlots(pane.value, comparison.value, line, reference()?.name ?? '')
+      : [];
+  });
+  return { comparison, problem, panes, plots };
+}

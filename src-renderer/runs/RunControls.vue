@@ -1,0 +1,19 @@
+<script setup lang="ts">
+import { Pause, Play, Square } from '@lucide/vue';
+import { isActive, type RunRecord } from '../../src-solver/contract/project.ts';
+import { engine } from '../app/connection.ts';
+
+const props = defineProps<{ runs: RunRecord[] }>();
+
+const canResume = ({ status }: RunRecord) => status === 'paused' || status === 'cancelled';
+const control = (action: 'pause' | 'resume' | 'cancel', applies: (run: RunRecord) => boolean) =>
+  Promise.all(props.runs.filter(applies).map(({ id }) => engine('controlRun', { id, action })));
+</script>
+
+<template>
+  <template v-if="runs.some(isActive)">
+    <button @click="control('pause', isActive)"><Pause />Pause</button>
+    <button @click="control('cancel', isActive)"><Square />Cancel</button>
+  </template>
+  <button v-else-if="runs.some(canResume)" @click="control('resume', canResume)"><Play />Resume</button>
+</template>

@@ -1,0 +1,189 @@
+<script setup lang="ts">
+import { Columns2, FastForward, Pencil, Share, SlidersHorizontal, Trash2 } from '@lucide/vue';
+import { computed, ref, watch } from 'vue';
+import { formatCount, formatDuration, formatNumber } from '../../src-solver/case/format.ts';
+import { extent } from '../../src-solver/case/grid.ts';
+import { isAdditive } from '../../src-solver/case/schema.ts';
+import type { Display } from '../../src-solver/contract/view.ts';
+import { useOverlays } from '../app/overlays.ts';
+import { useProject } from '../app/project.ts';
+import { useCaseEditor } from '../case-editor/store.ts';
+import { cutPlot, cutSeries, cutWithin } from '../field-view/cut-plot.ts';
+import DisplayBar from '../field-view/DisplayBar.vue';
+import FieldPanes from '../field-view/FieldPanes.vue';
+import TimeLine from '../field-view/TimeLine.vue';
+import { shownField, usePane } from '../field-view/use-pane.ts';
+import PlotView from '../plots/PlotView.vue';
+import ReferencePanel from '../references/ReferencePanel.vue';
+import { useReference } from '../references/use-reference.ts';
+import ButtonGroup from '../ui/ButtonGroup.vue';
+import EmptyScreen from '../ui/EmptyScreen.vue';
+import FactList from '../ui/FactList.vue';
+import IconButton from '../ui/IconButton.vue';
+import ScreenFrame from '../ui/ScreenFrame.vue';
+import { useRunActions } from './actions.ts';
+import { describeCase, STATUS_LABELS } from './describe.ts';
+import HistoryPanel from './HistoryPanel.vue';
+import RunControls from './RunControls.vue';
+import RunDialog from './RunDialog.vue';
+
+const TABS = [
+  { value: 'cut', label: 'Cut' },
+  { value: 'history', label: 'History' },
+  { value: 'reference', label: 'Reference' },
+] as const;
+
+const [project, overlays, actions, editor] = [useProject(), useOverlays(), useRunActions(), useCaseEditor()];
+const run = computed(() => project.run);
+const dialog = ref<'extend' | 'rename'>();
+const tab = ref<(typeof TABS)[number]['value']>(project.reference ? 'reference' : 'cut');
+watch(
+  () => project.reference?.id,
+  (id) => id && (tab.value = 'reference'),
+);
+
+const reference = computed(() => (tab.value === 'reference' ? project.reference : undefined));
+const display = computed((): Display => {
+  const own = project.view.display;
+  return {
+    ...own,
+    field: reference.value?.field ?? own.field,
+    cut: run.value && cutWithin(run.value.case, reference.value?.cut ?? own.cut),
+  };
+});
+
+function change(changes: Partial<Display>): void {
+  // A reference fixes the field, so choosing another puts it aside.
+  if (changes.field && reference.value) tab.value = 'cut';
+  Object.assign(project.view.display, changes);
+}
+
+const { pane, problem, frame } = usePane(
+  () => run.value,
+  () => display.value,
+);
+const against = useReference(
+  () => run.value,
+  () => reference.value,
+  pane,
+  frame,
+  () => display.value.cut,
+);
+const isWide = computed(() => {
+  const grid = run.value?.case.grid;
+  return (
+    against.panes.value.length > 1 || (grid && (grid.ny === 1 || extent(grid, 'x') > 2.5 * extent(grid, 'y')))
+  );
+});
+
+const facts = computed(() => {
+  const summary = run.value?.summary;
+  return (
+    summary && {
+      Steps: formatCount(summary.steps),
+      'Acoustic CFL': formatNumber(summary.acousticCfl),
+      'Function calls': formatCount(summary.functionCalls),
+      'Wall time': formatDuration(summary.wallSeconds),
+    }
+  );
+});
+</script>
+
+<template>
+  <ScreenFrame
+    v-if="run"
+    :title="run.name"
+    :subtitle="`${STATUS_LABELS[run.status]} · ${describeCase(run.case)}`"
+  >
+    <template #actions>
+      <RunControls :runs="[run]" />
+      <button v-if="run.status === 'finished'" @click="dialog = 'extend'"><FastForward />Extend</button>
+      <button class="primary" @click="actions.compareWithTwin(run)">
+        <Columns2 />Compare with {{ isAdditive(run.case.time.method) ? 'explicit RK' : 'ARK' }}
+      </button>
+      <div class="row tools">
+        <IconButton
+          :icon="SlidersHorizontal"
+          label="Edit a copy of this run’s case"
+          @click="editor.add(run.case)"
+        />
+        <IconButton :icon="Share" label="Export" @click="overlays.isExportingRun = true" />
+        <IconButton :icon="Pencil" label="Rename" @click="dialog = 'rename'" />
+        <IconButton :icon="Trash2" label="Delete the run" @click="actions.remove(run)" />
+      </div>
+    </template>
+    <p v-if="run.message" class="callout error" role="alert">{{ run.message }}</p>
+    <DisplayBar :display="display" :field="shownField(run, display)" :pane="pane" @change="change" />
+    <div class="grow workspace" :class="{ wide: isWide }">
+      <FieldPanes :panes="against.panes.value" :display="display" :problem="problem" @change="change" />
+      <div class="card padded side">
+        <div class="stack controls">
+          <ButtonGroup v-model="tab" label="Panel" :options="TABS" />
+          <FactList v-if="facts && tab !== 'reference'" class="facts" :facts="facts" />
+          <ReferencePanel
+            v-if="tab === 'reference'"
+            :run="run"
+            :frame="frame"
+            :comparison="against.comparison.value"
+            :problem="against.problem.value"
+          />
+        </div>
+        <div class="stack grow">
+          <HistoryPanel v-if="tab === 'history'" :run="run" />
+          <div v-else-if="against.plots.value.length > 0" class="grow plots">
+            <PlotView v-for="(plot, index) in against.plots.value" :key="index" :plot="plot" />
+          </div>
+          <PlotView
+            v-else-if="pane && display.cut"
+            class="grow"
+            :plot="cutPlot(pane, display.cut, [cutSeries(run.name, 'line', pane, display.cut)])"
+          />
+        </div>
+      </div>
+    </div>
+    <TimeLine v-model="project.view.display.time" :run="run" autoplay />
+    <RunDialog v-if="dialog" :run="run" :purpose="dialog" @close="dialog = undefined" />
+  </ScreenFrame>
+  <EmptyScreen v-else title="No run to show" message="Start a flow from the gallery, and watch it here." />
+</template>
+
+<style scoped>
+.tools {
+  flex: none;
+  gap: 0;
+}
+.workspace {
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr) minmax(26rem, 38%);
+  gap: 0.7rem;
+}
+.side {
+  display: flex;
+  flex-direction: column;
+  gap: 0.8rem;
+}
+.controls {
+  flex: none;
+}
+.plots {
+  display: grid;
+  grid-auto-rows: minmax(0, 1fr);
+  gap: 0.5rem;
+}
+.wide {
+  grid-template: minmax(0, 1.1fr) minmax(0, 1fr) / minmax(0, 1fr);
+}
+.wide .side {
+  flex-direction: row;
+  gap: 1.5rem;
+}
+.wide .controls {
+  width: 18rem;
+  padding: 2px;
+  overflow-y: auto;
+}
+.wide .plots {
+  grid-auto-columns: minmax(0, 1fr);
+  grid-auto-flow: column;
+}
+</style>

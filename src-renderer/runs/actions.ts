@@ -1,0 +1,59 @@
+import { framePeriod } from '../../src-solver/case/cost.ts';
+import type { Case } from '../../src-solver/case/schema.ts';
+import { racePair } from '../../src-solver/case/twin.ts';
+import type { RunRecord } from '../../src-solver/contract/project.ts';
+import type { View } from '../../src-solver/contract/view.ts';
+import { engine } from '../app/connection.ts';
+import { useOverlays } from '../app/overlays.ts';
+import { useProject } from '../app/project.ts';
+
+export function useRunActions() {
+  const [project, overlays] = [useProject(), useOverlays()];
+
+  /** Shows a run. What only made sense for another flow is let go. */
+  function show(runId: string, changes: Partial<View> = {}): void {
+    const { view, run: before } = project;
+    const flowOf = (run?: RunRecord) =>
+      JSON.stringify(run && [run.case.grid.x, run.case.grid.y, run.case.background.type]);
+    const isSameFlow = flowOf(before) === flowOf(project.runs.find(({ id }) => id === runId));
+    if (runId !== view.runId) view.display.time = undefined;
+    if (!isSameFlow) {
+      Object.assign(view.display, { field: undefined, range: undefined, cut: undefined });
+      view.referenceId = undefined;
+    }
+    Object.assign(view, { screen: 'run', runId, ...changes });
+  }
+
+  async function start(flowCase: Case): Promise<void> {
+    const [id] = await engine('startRuns', { cases: [flowCase] });
+    show(id);
+  }
+
+  async function race(flowCase: Case): Promise<void> {
+    const [id, otherRunId] = await engine('startRuns', { cases: racePair(flowCase) });
+    show(id, { screen: 'compare', otherRunId });
+  }
+
+  /** Adds the twin of a run. A run with uneven frames is run again beside it, since their frames must match. */
+  async function compareWithTwin(run: RunRecord): Promise<void> {
+    if (framePeriod(run.case) === undefined) return race(run.case);
+    const [otherRunId] = await engine('startRuns', { cases: [racePair(run.case)[1]] });
+    project.view.display.time = undefined;
+    show(run.id, { screen: 'compare', otherRunId });
+  }
+
+  function remove({ id, name, frames }: RunRecord): void {
+    const action = async () => {
+      await engine('controlRun', { id, action: 'remove' });
+      const next = project.runs.at(-1);
+      if (next && !project.run) show(next.id);
+    };
+    overlays.confirmation = {
+      title: 'Delete this run?',
+      message: `“${name}” and its ${frames.length} frames will be removed from the project.`,
+      action,
+    };
+  }
+
+  return { show, start, race, compareWithTwin, remove };
+}

@@ -1,0 +1,97 @@
+import { fieldLabel, primaryField } from '../../src-solver/case/fields.ts';
+import type { Plot, Series } from '../../src-solver/contract/figure.ts';
+import { HISTORY_COLUMNS, type HistoryColumn } from '../../src-solver/contract/history.ts';
+import type { RunRecord } from '../../src-solver/contract/project.ts';
+import { engine } from '../app/connection.ts';
+import { curve } from '../field-view/cut-plot.ts';
+import { useLatest } from '../ui/use-latest.ts';
+
+export type Columns = Record<HistoryColumn | 'step', number[]>;
+
+/** Plots of a live run follow it no faster than this, to leave the cores to the solver. */
+const REFRESH_SECONDS = 0.3;
+
+export function useHistory(run: () => RunRecord | undefined) {
+  const request = () => {
+    const record = run();
+    return (
+      record && {
+        runId: record.id,
+        status: record.status,
+        tick: Math.ceil((record.summary?.wallSeconds ?? 0) / REFRESH_SECONDS),
+      }
+    );
+  };
+  return useLatest(request, async ({ runId }) => {
+    const { steps, table } = await engine('history', { runId });
+    const columns = HISTORY_COLUMNS.map((name, column) => [
+      name,
+      Array.from(steps, (_, row) => table[row * HISTORY_COLUMNS.length + column]),
+    ]);
+    return { ...Object.fromEntries(columns), step: Array.from(steps) } as Columns;
+  });
+}
+
+type Content = [yAxis: Plot['y'], series: Series[]];
+
+/** The row for the start has no step, so it is left out. */
+const overTime = (history: Columns, label: string, values: number[]): Series =>
+  curve(label, 'line', history.time.slice(1), values.slice(1));
+
+const CONTENTS = {
+  Extrema: (_history: Columns, { frames, case: flowCase }: RunRecord): Content => [
+    { label: fieldLabel(primaryField(flowCase)) },
+    (['max', 'min'] as const).map((end) =>
+      curve(
+        end === 'max' ? 'most' : 'least',
+        'line',
+        frames.map(({ time }) => time),
+        frames.map((frame) => frame[end]),
+      ),
+    ),
+  ],
+  'CFL and Mach numbers': (history: Columns): Content => [
+    { label: 'Number', log: true },
+    [
+      overTime(history, 'acoustic CFL', history.acousticCfl),
+      overTime(history, 'advective CFL', history.advectiveCfl),
+      overTime(history, 'Mach', history.maxMach),
+    ],
+  ],
+  'Work per step': (history: Columns): Content => {
+    const perStep = (totals: number[]) =>
+      totals.map((total, row) => (total - totals[row - 1]) / (history.step[row] - history.step[row - 1]));
+    return [
+      { label: 'Count per step' },
+      [
+        overTime(history, 'function calls', perStep(history.functionCalls)),
+        overTime(history, 'GMRES iterations', perStep(history.gmresIterations)),
+      ],
+    ];
+  },
+  'Conservation errors': (history: Columns, { case: { boundaries, background } }: RunRecord): Content => {
+    const sums: [string, number[], boolean][] = [
+      ['mass', history.massError, true],
+      ['x momentum', history.momentumXError, boundaries.x === 'periodic'],
+      ['y momentum', history.momentumYError, boundaries.y === 'periodic'],
+      ['energy', history.energyError, background.type === 'uniform'],
+    ];
+    // Walls push and gravity does work, so only the sums that the equations keep can be in error.
+    return [
+      { label: 'Relative change' },
+      sums.filter(([, , isKept]) => isKept).map(([label, values]) => overTime(history, label, values)),
+    ];
+  },
+  'Largest speed': (history: Columns): Content => [
+    { label: 'Speed (m/s)' },
+    [overTime(history, 'speed', history.maxSpeed)],
+  ],
+};
+
+export type HistoryTopic = keyof typeof CONTENTS;
+export const HISTORY_TOPICS = Object.keys(CONTENTS) as HistoryTopic[];
+
+export function historyPlot(topic: HistoryTopic, history: Columns, run: RunRecord): Plot {
+  const [y, series] = CONTENTS[topic](history, run);
+  return { kind: 'plot', title: topic, x: { label: 'Time (s)', domain: [0, run.case.time.end] }, y, series };
+}

@@ -1,0 +1,80 @@
+import Delaunator from 'delaunator';
+import { cellCount, spacing } from '../case/grid.ts';
+import { isInside, sampleAt, type Domain } from '../case/sampling.ts';
+import type { Grid } from '../case/schema.ts';
+import type { Difference } from '../contract/comparison.ts';
+
+/** Reference points in any order: x, y and the value of each, one point after another. */
+export type Points = Float64Array;
+
+/** The norms of `ours − theirs`, over the places where both have a value. */
+export function differenceOf(ours: ArrayLike<number>, theirs: ArrayLike<number>): Difference {
+  let [points, errorSquared, referenceSquared, maxError] = [0, 0, 0, 0];
+  for (let index = 0; index < ours.length; index++) {
+    const error = Math.abs(ours[index] - theirs[index]);
+    if (Number.isNaN(error)) continue;
+    points++;
+    errorSquared += error * error;
+    referenceSquared += theirs[index] ** 2;
+    maxError = Math.max(maxError, error);
+  }
+  const relativeL2 = errorSquared === 0 ? 0 : Math.sqrt(errorSquared / referenceSquared);
+  return {
+    relativeL2: points > 0 && Number.isFinite(relativeL2) ? relativeL2 : null,
+    maxError,
+    points,
+    outside: ours.length - points,
+  };
+}
+
+export const columnOf = (points: Points, column: 0 | 1 | 2): Float64Array =>
+  new Float64Array(points.length / 3).map((_, index) => points[3 * index + column]);
+
+export function pointsFrom(xs: ArrayLike<number>, ys: ArrayLike<number>, values: ArrayLike<number>): Points {
+  const columns = [xs, ys, values];
+  return new Float64Array(3 * values.length).map((_, index) => columns[index % 3][Math.floor(index / 3)]);
+}
+
+/** Our field at the reference's points; NaN at those outside the domain. */
+export function sampleAtPoints(domain: Domain, values: Float64Array, points: Points): Float64Array {
+  return new Float64Array(points.length / 3).map((_, index) => {
+    const [x, y] = [points[3 * index], points[3 * index + 1]];
+    return isInside(domain, 'x', x) && isInside(domain, 'y', y) ? sampleAt(domain, values, x, y) : NaN;
+  });
+}
+
+/** Scattered points at the cell centres of a grid, linear over their Delaunay triangles; NaN outside their hull. */
+export function rasterise(points: Points, grid: Grid): Float64Array {
+  const [dx, dy] = [spacing(grid, 'x'), spacing(grid, 'y')];
+  // In cell units the centres are whole numbers, and a long, flat domain still gets well-shaped triangles.
+  const places = new Float64Array((2 * points.length) / 3).map((_, index) => {
+    const point = 3 * (index >> 1);
+    return index % 2 === 0
+      ? (points[point] - grid.x[0]) / dx - 0.5
+      : (points[point + 1] - grid.y[0]) / dy - 0.5;
+  });
+  const { triangles } = new Delaunator(places);
+  const raster = new Float64Array(cellCount(grid)).fill(NaN);
+  const SLACK = 1e-6;
+  for (let first = 0; first < triangles.length; first += 3) {
+    const corners = [triangles[first], triangles[first + 1], triangles[first + 2]];
+    const [ax, bx, cx] = corners.map((corner) => places[2 * corner]);
+    const [ay, by, cy] = corners.map((corner) => places[2 * corner + 1]);
+    const area = (bx - ax) * (cy - ay) - (cx - ax) * (by - ay);
+    if (Math.abs(area) < 1e-12) continue;
+    const lastColumn = Math.min(grid.nx - 1, Math.max(ax, bx, cx) + SLACK);
+    const lastRow = Math.min(grid.ny - 1, Math.max(ay, by, cy) + SLACK);
+    for (let j = Math.max(0, Math.ceil(Math.min(ay, by, cy) - SLACK)); j <= lastRow; j++)
+      for (let i = Math.max(0, Math.ceil(Math.min(ax, bx, cx) - SLACK)); i <= lastColumn; i++) {
+        const shareB = ((i - ax) * (cy - ay) - (cx - ax) * (j - ay)) / area;
+        const shareC = ((bx - ax) * (j - ay) - (i - ax) * (by - ay)) / area;
+        const shares = [1 - shareB - shareC, shareB, shareC];
+        if (shares.every((share) => share >= -SLACK))
+          raster[j * grid.nx + i] = shares.reduce(
+            (sum, share, corner) => sum + share * points[3 * corners[corner] + 2],
+            0,
+          );
+      }
+  }
+  return raster;
+}

@@ -1,0 +1,52 @@
+import { cellCentres, extent, type Axis } from '../case/grid.ts';
+import { initialFlow, stateFrom } from '../case/initial-state.ts';
+import { hasExactSolution } from '../case/known-solutions.ts';
+import type { Case } from '../case/schema.ts';
+
+/** The density wave and the vortex only drift with the wind. Other flows have no exact solution. */
+export function exactState(flowCase: Case, time: number): Float64Array | undefined {
+  if (!hasExactSolution(flowCase)) return undefined;
+  const { grid, background, perturbations } = flowCase;
+  const flowAt = initialFlow(flowCase);
+  const vortex = perturbations.find((each) => each.type === 'isentropic-vortex');
+  // Of a point's periodic images, the one nearest the vortex is the one that it acts on.
+  const origin = (axis: Axis, coordinate: number) => {
+    const index = axis === 'x' ? 0 : 1;
+    const drifted = coordinate - background.wind[index] * time;
+    const length = extent(grid, axis);
+    return drifted - length * Math.round((drifted - (vortex?.center[index] ?? 0)) / length);
+  };
+  return stateFrom(flowCase, (x, y, level) => flowAt(origin('x', x), origin('y', y), level));
+}
+
+/**
+ * θ′ of the linear Boussinesq gravity waves of Skamarock and Klemp (1994), without rotation, as a Fourier series
+ * over the periodic channel. It only approximates the compressible flow.
+ */
+export function boussinesqWaves(flowCase: Case, time: number): Float64Array | undefined {
+  const { grid, background, perturbations } = flowCase;
+  const [wave] = perturbations;
+  if (background.type !== 'stratified' || wave?.type !== 'agnesi-wave') return undefined;
+  const length = extent(grid, 'x');
+  const vertical = Math.PI / wave.height;
+  // The spectrum of the profile falls as exp(−k·halfWidth), which is 1e-13 at 30.
+  const terms = Math.min(20_000, Math.ceil((30 * length) / (2 * Math.PI * wave.halfWidth)));
+  const alongX = cellCentres(grid, 'x').map((x) => {
+    let sum = 1;
+    for (let n = 1; n <= terms; n++) {
+      const k = (2 * Math.PI * n) / length;
+      const frequency = (background.N * k) / Math.sqrt(k * k + vertical * vertical);
+      sum +=
+        2 *
+        Math.exp(-k * wave.halfWidth) *
+        Math.cos(frequency * time) *
+        Math.cos(k * (x - wave.center - background.wind[0] * time));
+    }
+    return (wave.amplitude * Math.PI * wave.halfWidth * sum) / length;
+  });
+  const ys = cellCentres(grid, 'y');
+  return Float64Array.from(
+    { length: grid.nx * grid.ny },
+    (_, cell) => alongX[cell % grid.nx] * Math.sin(vertical * ys[Math.floor(cell / grid.nx)]),
+  );
+}

@@ -1,0 +1,149 @@
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { referenceDensity, referenceSoundSpeed } from '../case/atmosphere.ts';
+import { cellCount } from '../case/grid.ts';
+import { initialState } from '../case/initial-state.ts';
+import { LIMITS } from '../case/limits.ts';
+import { isCompact, type Case, type Scheme } from '../case/schema.ts';
+import { variant } from '../case/variant.ts';
+import { unitRoot } from '../linear/fft-plan.ts';
+import { Discretisation } from '../space/discretisation.ts';
+import { Machine } from '../wasm/machine.ts';
+import { over, type Complex } from './stability.ts';
+
+export const OPERATORS = ['total', 'fast', 'slow'] as const;
+export type Operator = (typeof OPERATORS)[number];
+
+/** Central differences are most accurate near the cube root of the machine's precision. */
+const NUDGE = 1e-5;
+/** A compact scheme feels the ends of a line; over this many cells the middle no longer does. */
+const LEAST_CELLS_FOR_COMPACT_SYMBOL = 48;
+const MOST_EIGENVALUES = 40_000;
+
+/** The eigenvalue of −Δx·∂/∂x at θ = kΔx, by the left-biased scheme with its optimal weights. */
+export function schemeSymbol(scheme: Scheme, theta: number): Complex {
+  const series = (firstShift: number, coefficients: number[]) =>
+    [Math.cos, Math.sin].map((wave) =>
+      coefficients.reduce((sum, c, k) => sum + c * wave((firstShift + k) * theta), 0),
+    ) as Complex;
+  if (!isCompact(scheme))
+    return series(
+      -3,
+      [2, -15, 60, -20, -30, 3].map((c) => c / 60),
+    );
+  return over(
+    series(
+      -2,
+      [1, 18, -9, -10].map((c) => c / 30),
+    ),
+    series(-1, [0.3, 0.6, 0.1]),
+  );
+}
+
+/** A 1-D flow has no use for vertical momentum. */
+const variablesIn = ({ grid }: Case): number[] => (grid.ny === 1 ? [0, 1, 3] : [0, 1, 2, 3]);
+
+const splitsByWavenumber = ({ grid, boundaries, perturbations, space }: Case): boolean =>
+  perturbations.length === 0 &&
+  boundaries.x === 'periodic' &&
+  (!isCompact(space.scheme) || grid.nx >= LEAST_CELLS_FOR_COMPACT_SYMBOL);
+
+function isAffordable(flowCase: Case): boolean {
+  const { grid } = flowCase;
+  const unknowns = variablesIn(flowCase).length * cellCount(grid);
+  if (!splitsByWavenumber(flowCase)) return unknowns <= LIMITS.eigenvalueMatrixSize;
+  return (
+    unknowns <= MOST_EIGENVALUES && (grid.nx / 2) * (8 * grid.ny) ** 3 <= LIMITS.eigenvalueMatrixSize ** 3
+  );
+}
+
+/** The case whose operators are analysed: on a coarser grid when its own is past the eigensolver's limit. */
+export function spectrumCase(flowCase: Case, about: 'initial' | 'background'): Case {
+  const perturbations = about === 'background' ? [] : flowCase.perturbations;
+  const { nx, ny } = flowCase.grid;
+  for (let share = 1; ; share *= 0.97) {
+    const grid = {
+      nx: Math.max(Math.min(nx, 6), Math.round(share * nx)),
+      ny: Math.max(Math.min(ny, 6), Math.round(share * ny)),
+    };
+    const candidate = variant(flowCase, { grid, perturbations, space: { upwinding: 'characteristic' } });
+    if (isAffordable(candidate)) return candidate;
+  }
+}
+
+/** Returns one column of the operator's Jacobian at a time, with weights frozen and variables scaled alike. */
+function jacobianColumns(
+  machine: Machine,
+  flowCase: Case,
+  operator: Operator,
+): (index: number) => Float64Array {
+  const space = new Discretisation(machine, variant(flowCase, { time: { method: 'ark4' } }));
+  const base = initialState(flowCase);
+  const [state, answer] = [space.vectors.vector(base), space.vectors.vector()];
+  space.linearise(state);
+  space.freezeWeights(state);
+  const [rho0, a0] = [referenceDensity(flowCase), referenceSoundSpeed(flowCase)];
+  const scales = [rho0, rho0 * a0, rho0 * a0, rho0 * a0 * a0];
+  const scaleAt = (index: number) => scales[Math.floor((4 * index) / base.length)];
+  const shares = { total: { total: 1, fast: 0 }, fast: { total: 0, fast: 1 }, slow: { total: 1, fast: -1 } }[
+    operator
+  ];
+  return (index) => {
+    const column = new Float64Array(base.length);
+    for (const sign of [1, -1]) {
+      state.values[index] = base[index] + sign * NUDGE * scaleAt(index);
+      for (const part of ['total', 'fast'] as const) {
+        if (shares[part] === 0) continue;
+        space[part](state, answer);
+        answer.values.forEach((value, row) => (column[row] += sign * shares[part] * value));
+      }
+    }
+    state.values[index] = base[index];
+    return column.map((value, row) => value / (2 * NUDGE * scaleAt(row)));
+  };
+}
+
+/** A matrix has the eigenvalues of its transpose, so its columns can be given as rows. */
+function eigenvaluesOf(columns: number[][]): Complex[] {
+  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(new Matrix(columns));
+  return realEigenvalues.map((re, index) => [re, imaginaryEigenvalues[index]]);
+}
+
+/** For a state uniform in x: one small matrix for each wavenumber. */
+function eigenvaluesByWavenumber(flowCase: Case, columnAt: (index: number) => Float64Array): Complex[] {
+  const { nx, ny } = flowCase.grid;
+  const middle = nx >> 1;
+  const rowStarts = variablesIn(flowCase).flatMap((variable) =>
+    Array.from({ length: ny }, (_, j) => (variable * ny + j) * nx),
+  );
+  const answers = rowStarts.map((start) => columnAt(start + middle));
+  return Array.from({ length: middle + 1 }, (_, k) => {
+    const phases = Array.from({ length: nx }, (_, i) => unitRoot(k * (middle - i), nx));
+    const [re, im] = [0, 1].map((part) =>
+      answers.map((answer) =>
+        rowStarts.map((start) => phases.reduce((sum, phase, i) => sum + phase[part] * answer[start + i], 0)),
+      ),
+    );
+    if ((2 * k) % nx === 0) return eigenvaluesOf(re);
+    // The real form of a complex matrix has the eigenvalues of both k and −k.
+    return eigenvaluesOf([
+      ...re.map((row, r) => [...row, ...im[r]]),
+      ...re.map((row, r) => [...im[r].map((value) => -value), ...row]),
+    ]);
+  }).flat();
+}
+
+/** The eigenvalues, in 1/s, of one operator at the initial state of a case from `spectrumCase`. */
+export function operatorSpectrum(flowCase: Case, operator: Operator): Complex[] {
+  const machine = new Machine();
+  try {
+    const columnAt = jacobianColumns(machine, flowCase, operator);
+    if (splitsByWavenumber(flowCase)) return eigenvaluesByWavenumber(flowCase, columnAt);
+    const cells = cellCount(flowCase.grid);
+    const unknowns = variablesIn(flowCase).flatMap((variable) =>
+      Array.from({ length: cells }, (_, cell) => variable * cells + cell),
+    );
+    return eigenvaluesOf(unknowns.map(columnAt).map((column) => unknowns.map((row) => column[row])));
+  } finally {
+    machine.dispose();
+  }
+}

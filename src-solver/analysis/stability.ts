@@ -1,0 +1,93 @@
+import { contours } from 'd3-contour';
+import type { Method } from '../case/schema.ts';
+import { TABLEAUX } from '../time/tableaux.ts';
+
+export type Complex = [re: number, im: number];
+
+const plus = (a: Complex, b: Complex): Complex => [a[0] + b[0], a[1] + b[1]];
+const times = (a: Complex, b: Complex): Complex => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
+export const scaled = (factor: number, a: Complex): Complex => [factor * a[0], factor * a[1]];
+export const over = (a: Complex, b: Complex): Complex =>
+  scaled(1 / (b[0] ** 2 + b[1] ** 2), times(a, [b[0], -b[1]]));
+
+/**
+ * One step of q′ = λq + μq multiplies q by R(λΔt, μΔt), with λ explicit and μ implicit.
+ * For a given μΔt, R is a polynomial in λΔt; these are its coefficients, lowest first.
+ */
+export function stabilityPolynomial(method: Method, stiff: Complex = [0, 0]): Complex[] {
+  const { explicit, weights, implicit } = TABLEAUX[method];
+  const stages: Complex[][] = [];
+  const advance = (explicitRow: number[], implicitRow: number[] = []): Complex[] => {
+    const sum = Array.from({ length: stages.length + 1 }, (_, power): Complex => [Number(power === 0), 0]);
+    stages.forEach((stage, j) =>
+      stage.forEach((coefficient, power) => {
+        sum[power + 1] = plus(sum[power + 1], scaled(explicitRow[j], coefficient));
+        sum[power] = plus(sum[power], scaled(implicitRow[j] ?? 0, times(stiff, coefficient)));
+      }),
+    );
+    return sum;
+  };
+  explicit.forEach((row, i) => {
+    const divisor = plus([1, 0], scaled(-(implicit?.[i][i] ?? 0), stiff));
+    stages.push(advance(row, implicit?.[i]).map((coefficient) => over(coefficient, divisor)));
+  });
+  return advance(weights, implicit && weights);
+}
+
+/** |R| at λΔt = x + iy. */
+export function amplification(polynomial: Complex[], x: number, y: number): number {
+  let re = 0;
+  let im = 0;
+  for (let power = polynomial.length - 1; power >= 0; power--) {
+    const turned = re * y + im * x + polynomial[power][1];
+    re = re * x - im * y + polynomial[power][0];
+    im = turned;
+  }
+  return Math.sqrt(re * re + im * im);
+}
+
+const MOST_STIFF_VALUES = 400;
+
+/** One eigenvalue from each cell of a log-polar grid: R changes little within one. Conjugates are included. */
+function thinned(stiff: Complex[]): Complex[] {
+  for (let fineness = 16; ; fineness /= 1.5) {
+    const cells = new Map<string, Complex>();
+    for (const [re, im] of stiff) {
+      const size = Math.round(fineness * Math.log1p(Math.hypot(re, im)));
+      const cell = `${size} ${Math.round(fineness * Math.atan2(Math.abs(im), -re))}`;
+      // The one nearest the imaginary axis is the hardest. A positive real part is differencing error.
+      if (re > (cells.get(cell)?.[0] ?? -Infinity)) cells.set(cell, [Math.min(re, 0), im]);
+    }
+    if (2 * cells.size <= MOST_STIFF_VALUES)
+      return [...cells.values()].flatMap(([re, im]): Complex[] => [
+        [re, im],
+        [re, -im],
+      ]);
+  }
+}
+
+export const REGION_WINDOW = { left: -5.5, right: 1.5, top: 4.5 };
+const REGION_SPACING = 0.05;
+
+/** The outlines of the λΔt for which a step is stable with every one of the given μΔt. */
+export function stabilityRegion(method: Method, stiff: Complex[] = [[0, 0]]): Complex[][] {
+  const polynomials = thinned(stiff).map((value) => stabilityPolynomial(method, value));
+  const { left, right, top } = REGION_WINDOW;
+  const columns = Math.round((right - left) / REGION_SPACING);
+  const rows = Math.round((2 * top) / REGION_SPACING);
+  const margins = new Array<number>(columns * rows);
+  for (let j = 0; j < rows / 2; j++)
+    for (let i = 0; i < columns; i++) {
+      let worst = 0;
+      for (let k = 0; k < polynomials.length && worst < 1.3; k++)
+        worst = Math.max(
+          worst,
+          amplification(polynomials[k], left + (i + 0.5) * REGION_SPACING, (j + 0.5) * REGION_SPACING - top),
+        );
+      margins[j * columns + i] = margins[(rows - 1 - j) * columns + i] = 1 - worst;
+    }
+  const rings = contours().size([columns, rows]).contour(margins, 0).coordinates.flat();
+  return rings.map((ring) =>
+    ring.map(([i, j]): Complex => [left + i * REGION_SPACING, j * REGION_SPACING - top]),
+  );
+}

@@ -1,0 +1,12 @@
+// The public API. What is exported here keeps working in every later release.
+
+export { computeField, FIELD_NAMES, type FieldName } from './case/fields.ts';
+export { cellCentres } from './case/grid.ts';
+export { initialState } from './case/initial-state.ts';
+export { InputError } from './case/input-error.ts';
+export { preset, PRESET_NAMES, type PresetName } from './case/presets.ts';
+export { ValidationError, type Problem } from './case/problems.ts';
+export type { Case, CaseInput } from './case/schema.ts';
+export { parseCase } from './case/validate.ts';
+export type { RunSummary } from './contract/summary.ts';
+export { simulate, type SimulateOptions, type SimulationResult } from './run/simulate.ts';
