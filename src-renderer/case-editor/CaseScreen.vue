@@ -47,7 +47,7 @@ const pane = computed((): FieldPane | undefined => {
     data,
     label: fieldLabel(field),
     signed: FIELDS[field].signed,
-    velocity: [u, v],
+    velocity: { components: [u, v], wind: sample.background.wind },
   };
 });
 

@@ -40,9 +40,18 @@ const pair = computed(() => {
     props.display.time ?? Infinity,
     ...props.runs.map(({ frames }) => frames.at(-1)?.time ?? NaN),
   );
-  const own = frameNear(props.runs[0].frames, reached);
-  const other = own && frameNear(props.runs[1].frames, own.time);
-  return own && other && { own, other };
+  const [ours, theirs] = props.runs.map(({ frames }) => frames);
+  const nearest = frameNear(ours, reached);
+  // A run that was stopped ends on a frame that the other lacks, and the one before is a better match.
+  const candidates = ours
+    .filter(({ time }) => time <= (nearest?.time ?? 0))
+    .slice(-2)
+    .reverse();
+  const pairs = candidates.flatMap((own) => {
+    const other = frameNear(theirs, own.time);
+    return other ? [{ own, other }] : [];
+  });
+  return pairs.find(({ own, other }) => !timeMismatch(own.time, other.time)) ?? pairs.at(0);
 });
 
 const { answer: compared, problem } = useLatest(
@@ -142,7 +151,7 @@ const plots = computed(() => {
 }
 .table {
   flex: none;
-  min-width: 23rem;
+  min-width: 26rem;
   max-width: 55%;
   margin-left: auto;
 }

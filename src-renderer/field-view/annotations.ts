@@ -101,9 +101,10 @@ function drawArrows(
   const [columns, rows] = [field.width, field.height].map((length) => Math.max(2, Math.round(length / gap)));
   const arrows = Array.from({ length: columns * rows }, (_, index) => {
     const [across, up] = [((index % columns) + 0.5) / columns, (Math.floor(index / columns) + 0.5) / rows];
-    const [u, v] = velocity.map(
-      ({ values, offset }) =>
-        offset +
+    const [u, v] = velocity.components.map(
+      ({ values, offset }, axis) =>
+        offset -
+        velocity.wind[axis] +
         sampleAt(domain, values, coordinateAt(domain.grid, 'x', across), coordinateAt(domain.grid, 'y', up)),
     );
     return { centre: toPixels(field, across, up), right: u, down: -v * stretch, speed: Math.hypot(u, v) };
@@ -125,7 +126,7 @@ function drawArrows(
         ];
   });
   pen.outlined(paths);
-  return `arrows up to ${formatNumber(Math.max(...arrows.map(({ speed }) => speed)), 2)} m/s`;
+  return `arrows up to ${formatNumber(Math.max(...arrows.map(({ speed }) => speed)), 2)} m/s${velocity.wind.some(Boolean) ? ', less the wind' : ''}`;
 }
 
 export function annotateMap(pen: Pen, picture: FieldPicture, layout: Layout): void {
@@ -192,14 +193,14 @@ export function annotateSurface(pen: Pen, picture: FieldPicture, field: Rect, ca
       left + 1.35 * side * normal[0] * ems * pen.em,
       top + side * normal[1] * ems * pen.em,
     ];
-    const { title, ticks } = ticksFor(length / (4.5 * pen.em));
+    const { title, ticks } = ticksFor(length / (3.2 * pen.em));
     if (length < 3 * pen.em) return;
     pen.lines([
       [start, end],
       ...ticks.map(({ value }) => [pixelOf(at(value)), outside(pixelOf(at(value)), 0.25)]),
     ]);
     for (const { value, label } of ticks)
-      if (value < 0.97 && value > 0.03) pen.text(label, outside(pixelOf(at(value)), 1.15));
+      if (value < 0.97) pen.text(label, outside(pixelOf(at(value)), 1.15));
     pen.text(title, outside(middle, 2.9));
   };
   const [nearX, nearY] = [Number(camera.position.x > 0), Number(camera.position.y > 0)];
@@ -222,6 +223,6 @@ export function annotateSurface(pen: Pen, picture: FieldPicture, field: Rect, ca
   labelEdge(
     (share) => [...corner, share],
     [0.5, 0.5, 0.5],
-    (count) => ({ title: picture.label, ticks: valueTicks(picture, 1.5 * count) }),
+    (count) => ({ title: picture.label, ticks: valueTicks(picture, count) }),
   );
 }

@@ -3,6 +3,7 @@ import { cellCentres } from '../../src-solver/case/grid.ts';
 import { isInside, middleCut, otherAxis, sampleCut, type Domain } from '../../src-solver/case/sampling.ts';
 import type { Plot, Series } from '../../src-solver/contract/figure.ts';
 import type { Cut } from '../../src-solver/contract/study.ts';
+import { lengthUnit } from './layout.ts';
 import type { FieldPane } from './picture.ts';
 
 /** The chosen cut, if it crosses this domain; otherwise one through the middle. */
@@ -48,12 +49,18 @@ export function cutPlot(
   title?: string,
 ): Plot {
   const along = otherAxis(cut.axis);
+  const { name, metres } = lengthUnit(domain.grid);
+  const [from, to] = domain.grid[along];
+  const scaled = series.map((each) => ({
+    ...each,
+    points: each.points.map(({ x, y }) => ({ x: x / metres, y })),
+  }));
   const place = domain.grid.ny > 1 ? `Along ${cut.axis} = ${formatNumber(cut.at, 4)} m` : 'Profile';
   return {
     kind: 'plot',
     title: title ?? place,
-    x: { label: `${along} (m)`, domain: domain.grid[along] },
+    x: { label: `${along} (${name})`, domain: [from / metres, to / metres] },
     y: { label },
-    series,
+    series: scaled,
   };
 }

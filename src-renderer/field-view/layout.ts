@@ -60,15 +60,21 @@ export function layOut(
   return { field, bar, stretch: isExtreme && !surface ? trueAspect / aspect : 1 };
 }
 
-/** Ticks along an axis, in kilometres when it is long. Their values are shares of the axis, from 0 to 1. */
+/** Lengths are in kilometres when the domain is large. */
+export const lengthUnit = (grid: Grid): { name: string; metres: number } =>
+  Math.max(extent(grid, 'x'), extent(grid, 'y')) >= 5000
+    ? { name: 'km', metres: 1000 }
+    : { name: 'm', metres: 1 };
+
+/** Ticks along an axis. Their values are shares of the axis, from 0 to 1. */
 export function axisTicks(grid: Grid, axis: Axis, count: number): { title: string; ticks: Tick[] } {
-  const metres = Math.max(extent(grid, 'x'), extent(grid, 'y')) >= 5000 ? 1000 : 1;
+  const { name, metres } = lengthUnit(grid);
   const [from, to] = grid[axis].map((edge) => edge / metres);
   const ticks = linearTicks([from, to], Math.floor(count)).map(({ value, label }) => ({
     value: (value - from) / (to - from),
     label,
   }));
-  return { title: `${axis} (${metres > 1 ? 'km' : 'm'})`, ticks };
+  return { title: `${axis} (${name})`, ticks };
 }
 
 /** From shares of the domain to pixels, and from pixels to the domain's coordinates. */

@@ -12,7 +12,8 @@ export interface FieldPane {
   /** The field's symbol and unit. */
   label: string;
   signed: boolean;
-  velocity?: [u: FieldData, v: FieldData];
+  /** Arrows show the velocity less the uniform wind, which would hide everything else. */
+  velocity?: { components: [u: FieldData, v: FieldData]; wind: [number, number] };
   /** The values that an automatic colour range must cover, when panes share one. */
   span?: [number, number];
   /** A difference has a scale of its own, whatever is fixed for the fields. */

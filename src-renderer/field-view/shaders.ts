@@ -66,7 +66,7 @@ export const FRAGMENT_SHADER = /* glsl */ `
     float band = level * contourCount;
     // Contours lie between the round levels, so that none wanders through air at rest.
     float contour = contourCount > 0.0 ? lineAt(fract(band) - 0.5, fwidth(band)) : 0.0;
-    float onCut = max(lineAt(place.x - cut.x, 2.0 * fwidth(place.x)), lineAt(place.y - cut.y, 2.0 * fwidth(place.y)));
+    float onCut = max(lineAt(place.x - cut.x, fwidth(place.x)), lineAt(place.y - cut.y, fwidth(place.y)));
     if (isnan(level)) discard;
 
     vec3 colour = texture(colours, vec2(mix(0.002, 0.998, clamp(level, 0.0, 1.0)), 0.5)).rgb;

@@ -18,7 +18,7 @@ const MARCH_STEPS = 600;
 /** The box that the surface fills, about the origin: x and y on the ground, and the value upwards. */
 export function surfaceSize(grid: Grid): Vector3 {
   const aspect = Math.min(MOST_ASPECT, Math.max(1 / MOST_ASPECT, extent(grid, 'x') / extent(grid, 'y')));
-  return new Vector3(Math.sqrt(aspect), 1 / Math.sqrt(aspect), 0.5);
+  return new Vector3(Math.sqrt(aspect), 1 / Math.sqrt(aspect), 0.42);
 }
 
 export class SurfaceCamera extends PerspectiveCamera {
@@ -30,7 +30,7 @@ export class SurfaceCamera extends PerspectiveCamera {
   frame({ position, target }: NonNullable<Display['camera']>, field: Rect, size: Vector3): void {
     this.aspect = field.width / field.height;
     // A narrow view backs away, so that the whole box stays in sight.
-    this.zoom = Math.min(1, this.aspect / (1.08 * Math.hypot(size.x, size.y)));
+    this.zoom = Math.min(1.15, this.aspect / (0.92 * Math.hypot(size.x, size.y)));
     this.position.set(...position);
     this.lookAt(...target);
     this.updateProjectionMatrix();

@@ -30,7 +30,7 @@ export async function loadPane(
     data,
     label: fieldLabel(field),
     signed: FIELDS[field].signed,
-    velocity: u && [u, v],
+    velocity: u && { components: [u, v], wind: run.case.background.wind },
   };
 }
 

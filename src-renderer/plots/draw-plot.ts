@@ -73,10 +73,11 @@ export function drawPlot(
     0.08,
   );
 
-  const [top, bottom, right] = [0.6 * em, height - 2.9 * em, width - 1.2 * em];
-  const yTicks = ticksOf(plot.y, yDomain, (bottom - top) / (3 * em));
+  const [top, bottom, right] = [0.6 * em, height - 2.9 * em, width - 1.6 * em];
+  const hasValues = points.some((point) => point.y !== null);
+  const yTicks = hasValues ? ticksOf(plot.y, yDomain, (bottom - top) / (3 * em)) : [];
   const left = (2.2 + 0.5 * Math.max(2, ...yTicks.map(({ label }) => label.length))) * em;
-  const xTicks = ticksOf(plot.x, xDomain, (right - left) / (6.5 * em));
+  const xTicks = points.length > 0 ? ticksOf(plot.x, xDomain, (right - left) / (6.5 * em)) : [];
   const [x, y] = [scaleOf(plot.x, xDomain, [left, right]), scaleOf(plot.y, yDomain, [bottom, top])];
 
   const svg = select(element)
@@ -107,6 +108,7 @@ export function drawPlot(
     .attr('stroke-opacity', 0.6);
   for (const { value, label } of xTicks) write(label, x(value), bottom + 0.85 * em);
   for (const { value, label } of yTicks) write(label, left - 0.4 * em, y(value), 'end');
+  if (points.length === 0) write('Nothing to show yet', (left + right) / 2, (top + bottom) / 2);
   write(plot.x.label, (left + right) / 2, height - 0.7 * em);
   write(plot.y.label, -(top + bottom) / 2, 0.7 * em).attr('transform', 'rotate(-90)');
 
@@ -150,15 +152,21 @@ export function drawPlot(
       .attr('stroke-width', (style === 'guide' ? 0.08 : 0.13) * em);
     if (style === 'dots')
       path
+        .lower()
         .attr('d', placed.map((dot) => `M${dot.left.toFixed(1)},${dot.top.toFixed(1)}h0`).join(''))
         .attr('stroke-width', (placed.length > 2000 ? 0.15 : 0.3) * em);
     else path.attr('d', curve(series.points));
     if (style === 'dashed' || style === 'guide') path.attr('stroke-dasharray', `${0.35 * em} ${0.35 * em}`);
     if (style === 'region') path.attr('fill', colour).attr('fill-opacity', 0.11).attr('fill-rule', 'evenodd');
     if (style === 'guide') {
-      const end = placed.at(-1);
-      if (end)
-        write(series.label, Math.min(end.left + 0.3 * em, right - 3.2 * em), end.top + 0.7 * em, 'start');
+      const [start] = placed;
+      if (start)
+        write(
+          series.label,
+          start.left + 1.2 * em,
+          Math.min(start.top + 0.5 * em, bottom - 0.5 * em),
+          'start',
+        );
       return [];
     }
     if (style === 'markers')

@@ -13,7 +13,7 @@ const powerOfTen = (exponent: number): string =>
 
 /** Round values, with just enough digits to tell them apart. */
 export function linearTicks([from, to]: readonly number[], count: number): Tick[] {
-  const wanted = Math.max(2, count);
+  const wanted = [count, 2, 3, 4].find((each) => each >= count && ticks(from, to, each).length >= 3) ?? 5;
   const stepPower = Math.floor(Math.log10(Math.abs(tickStep(from, to, wanted))));
   const topPower = Math.floor(Math.log10(Math.max(Math.abs(from), Math.abs(to))));
   const digits = (places: number) => Math.min(12, Math.max(0, places || 0));

@@ -99,7 +99,7 @@ const openRun = async (key: string) =>
 }
 .figures > .plot,
 .figures > .picture {
-  height: max(28rem, 52vh);
+  height: max(32rem, 55vh);
 }
 .figures > .table {
   flex-basis: 100%;

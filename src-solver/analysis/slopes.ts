@@ -10,12 +10,19 @@ export function logSlope(samples: Sample[]): number {
 }
 
 const FITTED_SAMPLES = 3;
+/** No method here is of so high an order, so an error that rises faster is an instability setting in. */
+const UNSTABLE_SLOPE = 6.2;
+const FLOOR_CLEARANCE = 10;
 
 /** The order of convergence: the slope over the smallest steps whose error stands clear of any floor. */
 export function observedOrder(samples: Sample[]): number | undefined {
   const sorted = samples.filter(({ y }) => y > 0).sort((a, b) => a.x - b.x);
-  if (sorted.length < 2) return undefined;
-  const hasFloor = logSlope(sorted.slice(0, 2)) < 0.5;
-  const clear = hasFloor ? sorted.filter(({ y }) => y > 4 * sorted[0].y) : sorted;
-  return logSlope((clear.length >= 2 ? clear : sorted).slice(0, FITTED_SAMPLES));
+  const slopeTo = (index: number) => logSlope(sorted.slice(index - 1, index + 1));
+  const firstUnstable = sorted.findIndex((_, index) => index > 0 && slopeTo(index) > UNSTABLE_SLOPE);
+  const stable = firstUnstable < 0 ? sorted : sorted.slice(0, firstUnstable);
+  const clear =
+    stable.length > 1 && slopeTo(1) < 0.5
+      ? stable.filter(({ y }) => y > FLOOR_CLEARANCE * stable[0].y)
+      : stable;
+  return clear.length < 2 ? undefined : logSlope(clear.slice(0, FITTED_SAMPLES));
 }

@@ -60,12 +60,18 @@ function isAffordable(flowCase: Case): boolean {
 export function spectrumCase(flowCase: Case, about: 'initial' | 'background'): Case {
   const perturbations = about === 'background' ? [] : flowCase.perturbations;
   const { nx, ny } = flowCase.grid;
+  // The limiter of advective-weno5 has no weights to freeze, and vanishes where the flow is smooth.
+  const scheme = flowCase.space.scheme === 'advective-weno5' ? 'upwind5' : flowCase.space.scheme;
   for (let share = 1; ; share *= 0.97) {
     const grid = {
       nx: Math.max(Math.min(nx, 6), Math.round(share * nx)),
       ny: Math.max(Math.min(ny, 6), Math.round(share * ny)),
     };
-    const candidate = variant(flowCase, { grid, perturbations, space: { upwinding: 'characteristic' } });
+    const candidate = variant(flowCase, {
+      grid,
+      perturbations,
+      space: { scheme, upwinding: 'characteristic' },
+    });
     if (isAffordable(candidate)) return candidate;
   }
 }

@@ -15,7 +15,7 @@ interface MethodInfo {
 // RK limits are from von Neumann analysis (rk2a's is where its weak instability starts to show).
 // ARK limits also depend on the stiff eigenvalues, so they are the ones seen on the presets.
 export const METHOD_INFO: Record<Method, MethodInfo> = {
-  rk2a: { label: 'RK 2a', order: 2, stages: 2, waveLimit: 0.5, dampingLimit: 2 },
+  rk2a: { label: 'RK 2a', order: 2, stages: 2, waveLimit: 0.42, dampingLimit: 2 },
   rk3: { label: 'RK 3', order: 3, stages: 3, waveLimit: 1.43, dampingLimit: 2.51 },
   rk4: { label: 'RK 4', order: 4, stages: 4, waveLimit: 1.73, dampingLimit: 2.78 },
   ssprk3: { label: 'SSP RK 3', order: 3, stages: 3, waveLimit: 1.43, dampingLimit: 2.51 },

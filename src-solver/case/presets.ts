@@ -101,7 +101,8 @@ const PRESETS = {
     description: 'Warm air slides over cool air, and the layer between them rolls up.',
     grid: box(160, 80, 1000, 500),
     boundaries: CHANNEL,
-    background: NEUTRAL_AIR,
+    // The wind keeps the sharpest fronts from standing still on the grid, where the limiter has no upwind side.
+    background: { ...NEUTRAL_AIR, wind: [2.5, 0] },
     perturbations: [
       { type: 'formula', field: 'u', expression: '5 * tanh((y - 250) / 30)' },
       { type: 'formula', field: 'theta_prime', expression: '0.5 * tanh((y - 250) / 30)' },

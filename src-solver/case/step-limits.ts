@@ -89,7 +89,9 @@ function stabilityLimit(flowCase: Case, speeds: FlowSpeeds, outlook: FlowOutlook
   const [alongX, alongY = 0] = activeAxes(grid).map((axis) => speeds.signalSpeed / spacing(grid, axis));
   // The schemes damp the shortest wave at these rates; damping adds over the axes, frequencies in quadrature.
   const damping = (compact ? 8 / 3 : 16 / 15) * (alongX + alongY);
-  return Math.min(waveLimit / Math.hypot(alongX, alongY), dampingLimit / damping);
+  // RK 2a amplifies every wave a little, and a compact scheme damps too little to make up for it.
+  const limit = compact && time.method === 'rk2a' ? 0.65 * waveLimit : waveLimit;
+  return Math.min(limit / Math.hypot(alongX, alongY), dampingLimit / damping);
 }
 
 /** The largest step expected to stay stable over the whole run. */

@@ -1,10 +1,9 @@
 import { framePeriod } from './cost.ts';
 import { METHOD_INFO } from './methods.ts';
-import { allowsDirectSolve, isAdditive, type Case, type Method } from './schema.ts';
+import { allowsDirectSolve, isAdditive, type Case } from './schema.ts';
 import { variant } from './variant.ts';
 
 const RACE_FRAMES = 50;
-const EXPLICIT_OF_ORDER: Record<number, Method> = { 2: 'rk2a', 3: 'rk3', 4: 'rk4' };
 
 const named = (flowCase: Case, baseName: string): Case => ({
   ...flowCase,
@@ -12,7 +11,7 @@ const named = (flowCase: Case, baseName: string): Case => ({
 });
 
 /**
- * A case and its twin: the explicit method of the same order, or ARK 4 for an explicit case, at its own stable step.
+ * A case and its twin: RK 4, the strongest explicit rival, or ARK 4 for an explicit case, at its own stable step.
  * Both take their frames at the same times, so that they can be compared frame by frame.
  */
 export function racePair(flowCase: Case): [own: Case, twin: Case] {
@@ -20,7 +19,7 @@ export function racePair(flowCase: Case): [own: Case, twin: Case] {
   const own = variant(flowCase, { output: { every: framePeriod(flowCase) ?? time.end / RACE_FRAMES } });
   const linearization = allowsDirectSolve(space.scheme) && space.wellBalanced ? 'background' : 'step';
   const twin = isAdditive(time.method)
-    ? variant(own, { time: { method: EXPLICIT_OF_ORDER[METHOD_INFO[time.method].order], dt: 'auto' } })
+    ? variant(own, { time: { method: 'rk4', dt: 'auto' } })
     : variant(own, {
         space: { upwinding: 'characteristic' },
         time: { method: 'ark4', dt: 'auto', linearization },

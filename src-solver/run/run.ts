@@ -41,6 +41,7 @@ export class Run {
   private readonly history = new History();
   private readonly onFrame: RunOptions['onFrame'];
   private readonly period: number | undefined;
+  private readonly startTime: number;
   private latest: Moment;
   private lastFrameTime: number;
   private wallSeconds = 0;
@@ -59,6 +60,7 @@ export class Run {
       this.wallSeconds = integrator.present.record.wallSeconds;
     } else this.history.add(integrator.present.record);
     this.latest = integrator.present;
+    this.startTime = this.latest.record.time;
     if (lastFrameTime < 0) this.keepFrame();
     if (flowCase.time.end - this.time <= SAME_TIME * integrator.present.record.dt) this.status = 'finished';
   }
@@ -170,7 +172,9 @@ export class Run {
   private nextFrameTime(): number {
     const { period } = this;
     if (!period || !this.onFrame) return Infinity;
-    return (Math.floor(this.lastFrameTime / period + 1e-9) + 1) * period;
+    // A damaged project may have lost its last frames, and those cannot be made again from here.
+    const covered = Math.max(this.lastFrameTime, this.startTime);
+    return (Math.floor(covered / period + 1e-9) + 1) * period;
   }
 
   private emit(time: number, state: Float64Array): void {

@@ -47,7 +47,8 @@ function orderPlot(
     const measured = seriesOf(label, outcomes, x, errorOf);
     const samples = samplesOf(measured);
     const slope = observedOrder(samples);
-    if (slope === undefined) return measured;
+    if (slope === undefined)
+      return samples.length > 2 ? { ...measured, label: `${label} (at the floor)` } : measured;
     const order = orderOf(outcomes[0].task);
     const [from, to] = [samples[0], samples[Math.min(2, samples.length - 1)]];
     const points = [from, to].map(({ x: place }) => ({ x: place, y: 0.3 * to.y * (place / to.x) ** order }));

@@ -40,7 +40,7 @@ function gridNote(study: StudyOf<'spectrum' | 'stability-region'>, [task]: Task[
     nx < study.case.grid.nx || ny < study.case.grid.ny
       ? ', since the case’s own grid is past the eigensolver’s limit'
       : '';
-  return `${study.case.space.scheme} on ${nx} × ${ny} cells${coarser}, about the ${study.about === 'initial' ? 'initial state' : 'background'}.`;
+  return `${task.case.space.scheme} on ${nx} × ${ny} cells${coarser}, about the ${study.about === 'initial' ? 'initial state' : 'background'}.`;
 }
 
 export function spectrumFigures(study: StudyOf<'spectrum'>, tasks: Task[], points: StudyPoint[]): Figure[] {

@@ -1,0 +1,214 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { afterEach, describe, expect, it } from 'vitest';
+import { isAlive } from '../../src-main/files/atomic-write.ts';
+import { launchApp } from '../support/app.ts';
+import { compute } from '../support/cli.ts';
+import { finish, smallBubble, square } from '../support/flows.ts';
+import { contentsOf } from '../support/projects.ts';
+import { scratchFolder } from '../support/scratch.ts';
+
+const file = scratchFolder();
+const poll = (read) => expect.poll(read, { timeout: 30_000 });
+const ENDLESS = smallBubble(
+  { method: 'rk4', dt: 0.025, end: 100_000 },
+  { grid: square(64), output: { every: 10 } },
+);
+let app;
+let launches = 0;
+
+afterEach(() => app.quit());
+
+async function launchWith(flowCase, options = {}) {
+  const settings = file(`settings-${++launches}`);
+  writeFileSync(file('case.json'), JSON.stringify(flowCase));
+  app = await launchApp(settings, { files: [file('case.json')], ...options });
+  await app.button('Run').waitFor();
+  return settings;
+}
+
+function journalOf(settings) {
+  const [folder] = readdirSync(`${settings}/work`);
+  return JSON.parse(readFileSync(`${settings}/work/${folder}/journal.json`, 'utf8'));
+}
+
+const checkpointOf = (settings) => journalOf(settings).manifest.runs[0]?.checkpoint ?? 0;
+const pids = () => app.main.evaluate(({ app: own }) => own.getAppMetrics().map(({ pid }) => pid));
+
+/** A process that has ended but that nobody has collected is gone too. */
+const isRunning = (pid) =>
+  isAlive(pid) && (process.platform !== 'linux' || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8')));
+
+async function expectSameAsUnbrokenRun(path) {
+  await app.menu('save', path);
+  await app.notice('Saved');
+  const {
+    runs: [run],
+    warnings,
+  } = await contentsOf(path);
+  expect(warnings).toEqual([]);
+  expect(run.states.at(-1)).toEqual(
+    finish({ ...ENDLESS, time: { ...ENDLESS.time, end: run.frames.at(-1).time } }, { threads: 2 }).state,
+  );
+}
+
+it('says so when the solver process is killed, and goes on from the checkpoint', async () => {
+  const settings = await launchWith(ENDLESS);
+  await app.button('Run').click();
+  await poll(() => checkpointOf(settings)).toBeGreaterThan(0);
+  const reached = checkpointOf(settings);
+  process.kill(await app.solverPid(), 'SIGKILL');
+  await app.notice('The solver process stopped and was started again');
+  expect(checkpointOf(settings)).toBeGreaterThanOrEqual(reached);
+  await poll(() => checkpointOf(settings)).toBeGreaterThan(reached);
+  await app.button('Pause').click();
+  await app.runsAre('paused');
+  await expectSameAsUnbrokenRun(file('restarted.updraft'));
+});
+
+it('leaves no process when the app is killed, and offers the work at the next start', async () => {
+  const settings = await launchWith(ENDLESS);
+  await app.button('Run').click();
+  await poll(() => checkpointOf(settings)).toBeGreaterThan(0);
+  const processes = await pids();
+  process.kill(app.pid, 'SIGKILL');
+  await poll(() => processes.filter(isRunning)).toEqual([]);
+
+  app = await launchApp(settings);
+  await app.button('Restore it').click();
+  await app.button('Resume').click();
+  await app.runsAre('running');
+  await app.page.waitForTimeout(1500);
+  await app.button('Pause').click();
+  await app.runsAre('paused');
+  await expectSameAsUnbrokenRun(file('restored.updraft'));
+
+  const last = await pids();
+  await app.quit();
+  await poll(() => last.filter(isRunning)).toEqual([]);
+  expect(readdirSync(`${settings}/work`)).toEqual([]);
+});
+
+it('keeps the work when a save fails or another program has written the file', async () => {
+  await launchWith(smallBubble());
+  mkdirSync(file('folder'));
+  await app.menu('saveAs', file('folder', 'mine.updraft'));
+  await app.notice('Saved');
+  await app.button('Run').click();
+  await app.runsAre('finished');
+  compute('run', smallBubble({ end: 10 }), file('folder', 'mine.updraft'), '--force');
+  await app.menu('save');
+  await app.notice('was written by another program');
+  rmSync(file('folder'), { recursive: true });
+  await app.menu('save');
+  await app.notice(/does not exist.*your work is still here/);
+  await app.menu('saveAs', file('rescued.updraft'));
+  await app.notice('Saved rescued');
+  expect((await contentsOf(file('rescued.updraft'))).runs[0].states).toHaveLength(21);
+});
+
+describe('WebGL', () => {
+  it('is brought back when its context is lost', async () => {
+    await launchWith(smallBubble());
+    const field = app.page.locator('canvas.field');
+    const before = await field.screenshot();
+    await field.evaluate((canvas) =>
+      canvas.getContext('webgl2').getExtension('WEBGL_lose_context').loseContext(),
+    );
+    await app.page.getByText('WebGL is not available').waitFor();
+    await app.page.getByText('WebGL is not available').waitFor({ state: 'detached' });
+    await poll(async () => (await field.screenshot()).equals(before)).toBe(true);
+  });
+
+  it('is explained when it is missing, and the field is still drawn', async () => {
+    await launchWith(smallBubble(), { flags: ['--disable-webgl', '--disable-webgl2'] });
+    await app.page.getByText('WebGL is not available').waitFor();
+    const [red, , blue] = await app.views.evaluate((canvas) => [
+      ...canvas.getContext('2d').getImageData(0.48 * canvas.width, 0.62 * canvas.height, 1, 1).data,
+    ]);
+    expect(red).toBeGreaterThan(blue + 40);
+  });
+});
+
+it('lets the page reach nothing but its own files and the contract', async () => {
+  await launchWith(smallBubble());
+  const reached = await app.page.evaluate(async () => {
+    const ask = (name, input) =>
+      new Promise((resolve) => {
+        const id = Math.ceil(1e6 * (1 + Math.random()));
+        window.updraft.listen((reply) => reply.id === id && resolve(reply.error));
+        window.updraft.send({ id, name, input });
+      });
+    return {
+      node: [typeof require, typeof process],
+      bridge: Object.keys(window.updraft),
+      window: window.open('updraft://app/index.html'),
+      fetch: await fetch('updraft://app/index.html').then(
+        () => 'allowed',
+        () => 'refused',
+      ),
+      path: await ask('file', { action: 'open', path: 'elsewhere.updraft' }),
+      hostCall: await ask('save', { path: 'elsewhere.updraft', replace: true }),
+    };
+  });
+  expect(reached).toEqual({
+    node: ['undefined', 'undefined'],
+    bridge: ['send', 'listen', 'drop'],
+    window: null,
+    fetch: 'refused',
+    path: expect.stringContaining('is not valid'),
+    hostCall: 'There is no request "save".',
+  });
+});
+
+it(
+  'stays level over fifty runs started and cancelled, and fifty views opened and closed',
+  { timeout: 400_000 },
+  async () => {
+    await launchWith(ENDLESS);
+    const devtools = await app.page.context().newCDPSession(app.page);
+    await app.page.evaluate(() => {
+      const { getContext } = HTMLCanvasElement.prototype;
+      window.contexts = [];
+      HTMLCanvasElement.prototype.getContext = function (kind, ...options) {
+        const context = getContext.call(this, kind, ...options);
+        if (kind === 'webgl2') window.contexts.push(new WeakRef(context));
+        return context;
+      };
+    });
+
+    async function measureAfter(rounds) {
+      for (let round = 0; round < rounds; round++) {
+        await app.menu('start');
+        await app.runsAre('running');
+        await app.page.locator('canvas.flat[aria-label^="t = "]').waitFor();
+        await app.button('Cancel').click();
+        await app.runsAre('cancelled');
+        await app.button('Delete the run').click();
+        await app.button('Delete').click();
+        await app.page.getByText('No run to show').waitFor();
+      }
+      await devtools.send('HeapProfiler.collectGarbage');
+      const solver = await app.main.evaluate(
+        ({ app: own }) =>
+          own.getAppMetrics().find(({ name }) => name === 'Updraft solver').memory.workingSetSize,
+      );
+      const [made, alive] = await app.page.evaluate(() => [
+        window.contexts.length,
+        window.contexts.filter((context) => context.deref()?.isContextLost() === false).length,
+      ]);
+      return {
+        made,
+        alive,
+        solverMiB: solver / 1024,
+        pageMiB: (await devtools.send('Runtime.getHeapUsage')).usedSize / 2 ** 20,
+      };
+    }
+
+    const warm = await measureAfter(8);
+    const after = await measureAfter(50);
+    console.log(warm, after);
+    expect(after).toMatchObject({ made: warm.made + 50, alive: 0 });
+    expect(after.pageMiB - warm.pageMiB).toBeLessThan(4);
+    expect(after.solverMiB - warm.solverMiB).toBeLessThan(60);
+  },
+);

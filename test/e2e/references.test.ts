@@ -1,0 +1,72 @@
+import { writeFileSync } from 'node:fs';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { launchApp } from '../support/app.ts';
+import { compute, updraft } from '../support/cli.ts';
+import { from } from '../support/flows.ts';
+import { contentsOf } from '../support/projects.ts';
+import { scratchFolder } from '../support/scratch.ts';
+
+const file = scratchFolder();
+let app;
+const dialog = () => app.page.getByRole('dialog');
+
+beforeAll(async () => {
+  compute(
+    'run',
+    from('gravity-waves', { grid: { nx: 150, ny: 10 }, time: { dt: 40 } }),
+    file('waves.updraft'),
+  );
+  app = await launchApp(file('settings'), { files: [file('waves.updraft')] });
+  await app.showsTime(3000);
+});
+afterAll(async () => {
+  await app.quit();
+  expect(app.errors).toEqual([]);
+});
+
+it('previews pasted numbers, takes a correction, and overlays the cut', async () => {
+  await app.main.evaluate(({ clipboard }) =>
+    clipboard.writeText('20\t0,0001\n80\t0,0025\n250\t0,002\n310\t0'),
+  );
+  await app.main.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].webContents.paste());
+  await dialog().getByText('Give their unit, such as km').waitFor();
+  await dialog().getByLabel('Unit of length').fill('km');
+  await dialog().getByLabel('Time of the reference').fill('2990');
+  await dialog().getByText('Outside the domain').waitFor();
+  await dialog().getByLabel('citation').fill('A figure');
+  await app.button('Add to the project').click();
+  await app.page.getByRole('figure', { name: 'Updraft − reference' }).waitFor();
+  await app.page.getByText('The reference is for t = 2990 s').waitFor();
+});
+
+it('stands a field from a NetCDF file beside the run', async () => {
+  updraft('export', file('waves.updraft'), '--format', 'netcdf', '--out', file('own.nc'));
+  await app.menu('openReference', file('own.nc'));
+  await dialog().getByText('NetCDF classic').waitFor();
+  await app.button('Add to the project').click();
+  await app.page.locator('canvas.flat[aria-label^="Updraft − reference"]').waitFor();
+  expect(await app.page.getByRole('definition').allInnerTexts()).toEqual(['0', '0 K', '1,500']);
+});
+
+it('keeps showing frames while a million rows are read', async () => {
+  const rows = Array.from({ length: 1e6 }, (_, row) => `${0.3 * row},${1e-3 * Math.sin(row / 1e4)}`);
+  writeFileSync(file('million.csv'), `x,theta_prime\n${rows.join('\n')}`);
+  await app.menu('openReference', file('million.csv'));
+  await dialog().getByText('reading…').waitFor();
+  // The timeline behind the dialog asks the engine for a frame, and gets it before the file is read.
+  await app.page
+    .getByLabel('Time', { exact: true })
+    .evaluate((slider) => Object.assign(slider, { value: 0 }).dispatchEvent(new Event('input')));
+  await app.showsTime(0);
+  expect(await dialog().getByText('reading…').count()).toBe(1);
+  await dialog().getByText('1,000,000 rows').waitFor();
+  await app.button('Add to the project').click();
+  await dialog().waitFor({ state: 'detached' });
+  await app.menu('save');
+  await app.notice('Saved');
+  expect((await contentsOf(file('waves.updraft'))).references).toMatchObject([
+    { citation: 'A figure', points: 4 },
+    { source: 'own.nc' },
+    { points: 1e6 },
+  ]);
+});

@@ -1,0 +1,84 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { launchApp } from '../support/app.ts';
+import { scratchFolder } from '../support/scratch.ts';
+
+const file = scratchFolder();
+const folder = new URL('../../assets/lessons/', import.meta.url);
+const lessons = readdirSync(folder).map((name) => JSON.parse(readFileSync(new URL(name, folder), 'utf8')));
+let app;
+
+beforeAll(async () => void (app = await launchApp(file('settings'))));
+afterAll(async () => {
+  await app.quit();
+  expect(app.errors).toEqual([]);
+});
+
+describe('lessons', () => {
+  const result = () => app.page.locator('[aria-label=Result][aria-busy=false]');
+  const open = async (title) => {
+    await app.menu('lessons');
+    await app.button('All lessons').or(app.button('Open your own')).waitFor();
+    if (await app.button('All lessons').count()) await app.button('All lessons').click();
+    await app.page.getByRole('button', { name: title }).click();
+  };
+
+  it.each(lessons)('"$title" runs to its end, with its formulas typeset', async ({ title }) => {
+    await open(title);
+    await result().locator('canvas.flat[aria-label], figure svg path').first().waitFor({ state: 'attached' });
+    expect(await result().getByRole('alert').count()).toBe(0);
+    expect(await app.page.locator('.katex').count()).toBeGreaterThan(1);
+    expect(await app.page.locator('.katex-error').count()).toBe(0);
+  });
+
+  it('shows RK blowing up when its control is moved, in a presentation led by keys', async () => {
+    await open(lessons[0].title);
+    await app.button('Present').click();
+    await app.page.getByRole('navigation', { name: 'Screens' }).waitFor({ state: 'hidden' });
+    for (const key of ['ArrowUp', 'ArrowUp', 'ArrowUp', 'ArrowRight']) await app.page.keyboard.press(key);
+    await result().getByText('acoustic CFL 1.5').waitFor();
+    expect(await app.page.getByRole('article').innerText()).toMatch(/^An explicit method does not know/);
+    await app.page.keyboard.press('Escape');
+    await app.button('Present').waitFor();
+  });
+
+  it('opens a teacher’s own, as text', async () => {
+    writeFileSync(
+      file('own.json'),
+      JSON.stringify({
+        title: 'Mine',
+        summary: '',
+        paragraphs: ['<b>bold</b> $\\href{https://example.org}{x}$'],
+        question: '?',
+        case: 'density-wave',
+        show: { type: 'run', reference: 'exact' },
+      }),
+    );
+    await app.menu('openLesson', file('own.json'));
+    await result().getByText('Distance from theory').waitFor();
+    expect(await app.page.getByRole('article').innerText()).toContain('<b>bold</b>');
+    expect(await app.page.locator('a').count()).toBe(0);
+  });
+
+  it('makes no network request, and leaves nothing in the project', async () => {
+    expect(app.requests.filter((url) => !url.startsWith('updraft://app/'))).toEqual([]);
+    expect(await app.page.getByRole('navigation', { name: 'Runs' }).count()).toBe(0);
+  });
+});
+
+it('runs a study, toggles a series, and opens the run behind a point', async () => {
+  await app.menu('studies');
+  await app.button('New study').click();
+  await app.page.getByLabel('Case').selectOption({ label: 'Preset: Density wave, Mach 0.1' });
+  await app.button('Start').click();
+  await app.page.getByText('Finished · 13 of 13').waitFor();
+  const plot = app.page.getByRole('figure', { name: 'Error against the step' });
+  await plot.getByRole('switch', { name: /ARK 2c \(slope (1\.9|2\.0)/ }).click();
+  await expect.poll(() => plot.locator('.marker').count()).toBe(8);
+
+  const { x, y, width, height } = await plot.locator('.marker').last().boundingBox();
+  await app.page.mouse.move(x + width / 2, y + height / 2);
+  expect(await plot.getByRole('status').innerText()).toContain('Acoustic CFL: 10');
+  await app.page.mouse.click(x + width / 2, y + height / 2);
+  await app.page.getByText('Finished · 80 cells · advective-weno5 · ARK 4 · Δt 0.125 s').waitFor();
+});

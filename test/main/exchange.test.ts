@@ -1,0 +1,266 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import fc from 'fast-check';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { interpret } from '../../src-main/files/readers/interpret.ts';
+import { parseDataset, readDataset } from '../../src-main/files/readers/read-dataset.ts';
+import { compareState } from '../../src-main/files/references.ts';
+import { cellCentres } from '../../src-solver/case/grid.ts';
+import { InputError } from '../../src-solver/case/input-error.ts';
+import { compute, updraft } from '../support/cli.ts';
+import { fixture } from '../support/fixtures.ts';
+import { fieldOf, finish, smallBubble } from '../support/flows.ts';
+import { contentsOf } from '../support/projects.ts';
+import { pythonWith } from '../support/python.ts';
+import { scratchFolder } from '../support/scratch.ts';
+
+const file = scratchFolder();
+const [withNetcdf, withVtk] = [pythonWith('numpy, netCDF4'), pythonWith('numpy, vtk')];
+const hasNcdump = spawnSync('ncdump').error === undefined;
+
+const NAME = '<b>"θ" & =1+1</b>';
+const flowCase = smallBubble({ end: 50 }, { name: NAME, grid: { nx: 12, ny: 9 }, output: { every: 25 } });
+const result = finish(flowCase);
+const theta = [...fieldOf(result, 'theta_prime')];
+const project = file('run.updraft');
+const exported = (format, name, ...more) => (
+  updraft('export', project, '--format', format, '--out', file(name), ...more),
+  file(name)
+);
+const compare = (reference, ...more) =>
+  updraft('compare', project, '--reference', reference, '--json', ...more).json;
+
+beforeAll(() => void compute('run', flowCase, project));
+
+async function differenceFrom(path, field = 'theta_prime') {
+  const { points, reading } = interpret(await readDataset({ path }, { time: 50 }), flowCase, { field });
+  return { ...compareState(flowCase, result.state, field, points).difference, time: reading.time };
+}
+
+describe('our own files come back to the bit', () => {
+  it.each([
+    ['csv', 'a.csv'],
+    ['netcdf', 'a.nc'],
+    ['vtk', 'a & "b".pvd'],
+  ])('as %s', (format, name) => {
+    expect(compare(exported(format, name), '--field', 'theta_prime')).toMatchObject({
+      relativeL2: 0,
+      maxError: 0,
+      points: 108,
+      time: 50,
+    });
+  });
+
+  it('as a cut, and as a project', () => {
+    expect(
+      compare(exported('csv', 'cut.csv', '--at', 'x=0.4km', '--field', 'w'), '--field', 'v'),
+    ).toMatchObject({ maxError: 0, points: 9 });
+    expect(compare(project, '--field', 'vorticity', '--time', '25')).toMatchObject({
+      maxError: 0,
+      time: 25,
+      referenceTime: 25,
+    });
+  });
+});
+
+describe('compare', () => {
+  it('counts the points outside, points out another time, and stores the reference on request', async () => {
+    writeFileSync(file('curve.csv'), '# t = 40 s\nx,theta_prime\n-50,0\n500,0.4\n700,0.1\n1200,0\n');
+    const found = compare(file('curve.csv'), '--at', 'z=350', '--save', '--citation', 'A paper');
+    expect(found).toMatchObject({ points: 2, outside: 2, time: 50, referenceTime: 40 });
+    expect(found.notes).toEqual([
+      expect.stringContaining('t = 40 s, but'),
+      expect.stringContaining('2 points lie outside'),
+    ]);
+    expect((await contentsOf(project)).references).toMatchObject([
+      { source: 'curve.csv', citation: 'A paper', time: 40, cut: { axis: 'y', at: 350 }, points: 4 },
+    ]);
+  });
+
+  it('holds the density wave against its exact solution', () => {
+    updraft('run', 'density-wave', '--out', file('wave.updraft'));
+    expect(
+      updraft('compare', file('wave.updraft'), '--reference', 'exact', '--time', '3.3', '--json').json
+        .relativeL2,
+    ).toSatisfy((error) => error > 0 && error < 1e-6);
+  });
+
+  const numa = fileURLToPath(new URL('../../../shared/reference/igw_numa_z5000_t3000.csv', import.meta.url));
+  it.skipIf(!existsSync(numa))(
+    'finds the gravity waves about 9.5% from the NUMA curve, which cannot be shipped',
+    () => {
+      updraft('run', 'gravity-waves', '--out', file('waves.updraft'));
+      expect(
+        updraft(
+          'compare',
+          file('waves.updraft'),
+          '--reference',
+          numa,
+          '--field',
+          'theta_prime',
+          '--at',
+          'y=5000',
+          '--json',
+        ).json.relativeL2,
+      ).toBeCloseTo(0.095, 2);
+    },
+  );
+
+  it.each(['op.bin', 'op.dat', 'op-tecplot.dat'])('reads HyPar’s %s, and derives the field', (name) => {
+    updraft('run', fixture('hypar-output/case.json'), '--out', file('hypar.updraft'), '--force');
+    const found = updraft(
+      'compare',
+      file('hypar.updraft'),
+      '--reference',
+      fixture(`hypar-output/${name}`),
+      '--field',
+      'theta_prime',
+      '--json',
+    ).json;
+    expect(found).toMatchObject({ points: 80, relativeL2: expect.closeTo(0, 9) });
+  });
+});
+
+describe('NetCDF', () => {
+  it.skipIf(!hasNcdump)('opens in ncdump, with CF names and units', () => {
+    const { stdout } = spawnSync('ncdump', ['-v', 'time', exported('netcdf', 'dump.nc')], {
+      encoding: 'utf8',
+    });
+    for (const line of [
+      'double theta_prime(time, y, x)',
+      'theta:standard_name = "air_potential_temperature"',
+      'u:units = "m s-1"',
+      'time = 0, 25, 50',
+    ])
+      expect(stdout).toContain(line);
+  });
+
+  it.skipIf(!withNetcdf)('opens in Python with our numbers and the case', () => {
+    const script = `d = netCDF4.Dataset(sys.argv[1]); print(json.dumps([d['theta_prime'][-1].ravel().tolist(), d['y'][:].tolist(), json.loads(d.case), d.title]))`;
+    expect(withNetcdf(script, exported('netcdf', 'python.nc'))).toEqual([
+      theta,
+      [...cellCentres(flowCase.grid, 'y')],
+      flowCase,
+      NAME,
+    ]);
+  });
+
+  it.skipIf(!withNetcdf).each(['NETCDF3_CLASSIC', 'NETCDF3_64BIT_OFFSET', 'NETCDF4_CLASSIC', 'NETCDF4'])(
+    'is read as Python writes it in %s',
+    async (format) => {
+      const script = `s = netCDF4.Dataset(sys.argv[1]); d = netCDF4.Dataset(sys.argv[2], 'w', format=sys.argv[3])
+for name, size in dict(Time=None, x=12, z=9).items(): d.createDimension(name, size)
+def add(name, kind, dims, values, units, **more):
+    v = d.createVariable(name, kind, dims, zlib=True, fill_value=more.pop('fill', None)); v.setncatts(dict(units=units, **more)); v[:] = values; return v
+add('Time', 'f8', ('Time',), [0, 50 / 60, 2], 'minutes since 2020-01-01'); add('x', 'f8', ('x',), s['x'][:] / 1000, 'km'); add('z', 'f8', ('z',), s['y'][:], 'm')
+turned = lambda name: s[name][:][[0, 2, 1]].transpose(0, 2, 1)
+add('THP', 'f8', ('Time', 'x', 'z'), 1000 * turned('theta_prime'), 'mK', fill=-999.0)[1, 0, 0] = numpy.ma.masked
+add('var7', 'i2', ('Time', 'x', 'z'), turned('v'), 'm s-1', standard_name='upward_air_velocity', scale_factor=1e-4, add_offset=0.1); d.close()`;
+      withNetcdf(script, exported('netcdf', 'source.nc'), file(`${format}.nc`), format);
+      expect(await differenceFrom(file(`${format}.nc`))).toMatchObject({
+        points: 107,
+        maxError: expect.closeTo(0, 12),
+        time: expect.closeTo(50, 9),
+      });
+      expect((await differenceFrom(file(`${format}.nc`), 'v')).maxError).toBeLessThan(1e-4);
+      expect(compare(file(`${format}.nc`)).points).toBe(107);
+    },
+  );
+});
+
+describe.skipIf(!withVtk)('VTK', () => {
+  const READ_IMAGE = `r = vtk.vtkXMLImageDataReader(); r.SetFileName(sys.argv[1]); r.Update(); image = r.GetOutput()\n`;
+
+  it('opens in VTK with our numbers, and real times in the collection', () => {
+    const collection = readFileSync(exported('vtk', 'series.pvd'), 'utf8');
+    const entries = [...collection.matchAll(/timestep="(.*?)" part="0" file="(.*?)"/g)];
+    expect(entries.map(([, time]) => time)).toEqual(['0', '25', '50']);
+    const script = `${READ_IMAGE}a = image.GetPointData().GetArray('theta_prime'); print(json.dumps([[a.GetValue(i) for i in range(108)], image.GetPoint(107), image.GetPointData().GetVectors().GetTuple(50)]))`;
+    expect(withVtk(script, file(entries[2][2]))).toEqual([
+      theta,
+      [expect.closeTo(958.333, 2), expect.closeTo(944.444, 2), 0],
+      [fieldOf(result, 'u')[50], fieldOf(result, 'v')[50], 0],
+    ]);
+  });
+
+  it('is read as VTK writes it, in every kind of grid and encoding', async () => {
+    const script = `${READ_IMAGE}
+def through(kind, data):
+    f = kind(); f.SetInputData(data); f.Update(); return f.GetOutput()
+def axis(n, start, step):
+    a = vtk.vtkDoubleArray(); [a.InsertNextValue(start + i * step) for i in range(n)]; return a
+(x, y, _), (dx, dy, _) = image.GetOrigin(), image.GetSpacing()
+upright = vtk.vtkRectilinearGrid(); upright.SetDimensions(12, 1, 9); upright.GetPointData().ShallowCopy(image.GetPointData())
+upright.SetXCoordinates(axis(12, x, dx)); upright.SetYCoordinates(axis(1, 0, 1)); upright.SetZCoordinates(axis(9, y, dy))
+cells = vtk.vtkImageData(); cells.SetDimensions(13, 10, 1); cells.SetSpacing(dx, dy, 1); cells.GetCellData().ShallowCopy(image.GetPointData())
+grids = dict(image=image, upright=upright, cells=cells, curved=through(vtk.vtkImageDataToPointSet, image), loose=through(vtk.vtkAppendFilter, image), looseCells=through(vtk.vtkAppendFilter, cells))
+kinds = dict(vtkImageData=vtk.vtkXMLImageDataWriter, vtkRectilinearGrid=vtk.vtkXMLRectilinearGridWriter, vtkStructuredGrid=vtk.vtkXMLStructuredGridWriter, vtkUnstructuredGrid=vtk.vtkXMLUnstructuredGridWriter)
+legacy = ['', 'SetFileTypeToBinary']
+xml = ['', 'SetDataModeToAscii', 'SetDataModeToBinary', 'SetDataModeToBinary SetCompressorTypeToNone', 'EncodeAppendedDataOff SetHeaderTypeToUInt64', 'EncodeAppendedDataOff SetCompressorTypeToNone SetByteOrderToBigEndian', 'SetCompressorTypeToNone SetHeaderTypeToUInt64']
+for name, grid in grids.items():
+    for index, options in enumerate(legacy + xml):
+        w = vtk.vtkDataSetWriter() if index < len(legacy) else kinds[grid.GetClassName()]()
+        for option in options.split(): getattr(w, option)()
+        w.SetInputData(grid); w.SetFileName('%s-%s-%d' % (sys.argv[2], name, index)); w.Write()`;
+    withVtk(script, exported('vtk', 'source.vti'), file('written'));
+    const names = readdirSync(file()).filter((name) => name.startsWith('written'));
+    expect(names).toHaveLength(54);
+    // Legacy text keeps six digits of each coordinate.
+    for (const name of names)
+      expect({ name, ...(await differenceFrom(file(name))) }).toMatchObject({
+        name,
+        points: 108,
+        relativeL2: expect.closeTo(0, 4),
+      });
+  });
+});
+
+it('reads legacy VTK with cells as version 2 lists them', async () => {
+  const text =
+    '# vtk DataFile Version 2.0\nt\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS 4 float\n0 0 0 3 0 0 0 3 0 3 3 0\nCELLS 2 8\n3 0 1 2\n3 1 2 3\nCELL_TYPES 2\n5 5\nCELL_DATA 2\nSCALARS rho float\nLOOKUP_TABLE default\n7 8\n';
+  expect((await parseDataset(Buffer.from(text))).columns.map(({ values }) => [...values])).toEqual([
+    [1, 2],
+    [1, 2],
+    [0, 0],
+    [7, 8],
+  ]);
+});
+
+it('does not follow a collection out of its folder', async () => {
+  writeFileSync(
+    file('out.pvd'),
+    '<VTKFile type="Collection"><Collection><DataSet timestep="0" file="../secret.csv"/></Collection></VTKFile>',
+  );
+  await expect(readDataset({ path: file('out.pvd') })).rejects.toThrow('outside its own folder');
+});
+
+it('reads or refuses in words any damaged file of these kinds', async () => {
+  const others = readdirSync(file())
+    .filter((name) => /^written-(upright|looseCells)-[0146]|^NETCDF4\.nc/.test(name))
+    .map((name) => file(name));
+  const samples = [
+    exported('netcdf', 'fuzz.nc'),
+    exported('vtk', 'fuzz.vti'),
+    fixture('hypar-output/op.bin'),
+    fixture('hypar-output/op-tecplot.dat'),
+    ...others,
+  ].map((path) => readFileSync(path));
+  const property = fc.asyncProperty(
+    fc.constantFrom(...samples.keys()),
+    fc.noBias(fc.nat(1500)),
+    fc.noBias(fc.nat(255)),
+    fc.boolean(),
+    async (which, at, value, cuts) => {
+      const bytes = cuts
+        ? samples[which].subarray(0, 3 * at)
+        : Buffer.from(samples[which]).fill(value, at, at + 1);
+      const outcome = await parseDataset(bytes)
+        .then((dataset) => interpret(dataset, flowCase, {}))
+        .catch((error) => error);
+      if (outcome instanceof Error && !(outcome instanceof InputError)) throw outcome;
+      expect(outcome instanceof InputError || outcome.points.every(Number.isFinite)).toBe(true);
+    },
+  );
+  await fc.assert(property, { numRuns: 1200 });
+});

@@ -1,0 +1,292 @@
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  watch,
+  writeFileSync,
+} from 'node:fs';
+import fc from 'fast-check';
+import { strToU8, unzipSync, zipSync } from 'fflate';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { decodeNpy, encodeNpy } from '../../src-main/files/project/npy.ts';
+import { Project } from '../../src-main/files/project/project.ts';
+import { readPoints } from '../../src-main/files/references.ts';
+import { InputError } from '../../src-solver/case/input-error.ts';
+import { CLI, compute, startUpdraft, updraft } from '../support/cli.ts';
+import { fixture } from '../support/fixtures.ts';
+import { from, smallBubble, square } from '../support/flows.ts';
+import { contentsOf } from '../support/projects.ts';
+import { pythonWith } from '../support/python.ts';
+import { scratchFolder } from '../support/scratch.ts';
+
+const file = scratchFolder();
+const numpy = pythonWith('numpy');
+const onLinux = it.runIf(process.platform === 'linux');
+const original = file('original.updraft');
+let whole;
+
+beforeAll(async () => {
+  compute('run', smallBubble(), original);
+  whole = await contentsOf(original);
+});
+
+function written(name, bytes) {
+  writeFileSync(file(name), bytes);
+  return file(name);
+}
+
+/** The project zipped again by another program, after a change to its entries or its manifest. */
+function repacked(name, change) {
+  const entries = unzipSync(readFileSync(original));
+  const manifest = JSON.parse(Buffer.from(entries['project.json']).toString());
+  change(manifest, entries);
+  return written(name, zipSync({ ...entries, 'project.json': strToU8(JSON.stringify(manifest)) }));
+}
+
+it.skipIf(!numpy)('opens with numpy.load', () => {
+  const script = `z = numpy.load(sys.argv[1]); run = json.loads(z['project.json'])['runs'][0]
+last = z['runs/%s/frames/%06d' % (run['id'], run['frames'][-1]['index'])]
+print(json.dumps([last.shape, last.ravel().tolist(), z['runs/%s/history' % run['id']].shape]))`;
+  expect(numpy(script, original)).toEqual([[4, 16, 16], [...whole.runs[0].states.at(-1)], [21, 16]]);
+});
+
+it('reads back any array that it writes, and refuses any other bytes', () => {
+  fc.assert(
+    fc.property(
+      fc.float64Array(),
+      (values) =>
+        void expect(decodeNpy(encodeNpy({ shape: [values.length], values }), 'a').values).toEqual(values),
+    ),
+  );
+  const bytes = encodeNpy({ shape: [2, 2], values: new Float64Array(4) });
+  for (let length = 0; length < bytes.length; length++)
+    expect(() => decodeNpy(bytes.subarray(0, length), 'a')).toThrow(InputError);
+});
+
+describe('a project of format 1', () => {
+  const path = fixture('format-1.updraft');
+
+  it('opens whole', async () => {
+    const { cases, runs, studies, references, notes, view, warnings } = await contentsOf(path);
+    const hash = createHash('sha256');
+    for (const { states, history } of runs) for (const values of [...states, history]) hash.update(values);
+    const project = await Project.open(path);
+    hash.update(await readPoints(project, references[0]));
+    await project.close();
+    expect({
+      cases,
+      runs: runs.map(({ states, history, ...run }) => run),
+      studies,
+      references,
+      notes,
+      view,
+      warnings,
+      arrays: hash.digest('hex'),
+    }).toEqual(JSON.parse(readFileSync(fixture('format-1.expected.json'), 'utf8')));
+  });
+
+  it('can be extended, and keeps the rest', async () => {
+    copyFileSync(path, file('format-1.updraft'));
+    expect(
+      updraft('resume', file('format-1.updraft'), '--run', 'run-2', '--end', '60', '--json').json,
+    ).toMatchObject({ status: 'finished', steps: 12 });
+    const [before, after] = await Promise.all([path, file('format-1.updraft')].map(contentsOf));
+    expect({ ...after, runs: after.runs.slice(1) }).toEqual({ ...before, runs: before.runs.slice(1) });
+  });
+});
+
+describe('a damaged project', () => {
+  it('opens what is whole when it is cut off', async () => {
+    const bytes = readFileSync(original);
+    const {
+      runs: [run],
+      warnings,
+    } = await contentsOf(written('cut.updraft', bytes.subarray(0, bytes.length / 2)));
+    expect(warnings).toEqual([
+      expect.stringContaining('cut off'),
+      expect.stringMatching(/lost \d+ of its 21 frames/),
+    ]);
+    expect(run.states.length).toBeGreaterThan(5);
+    expect(run.states).toEqual(whole.runs[0].states.slice(0, run.states.length));
+    expect(updraft('resume', file('cut.updraft'), '--end', '110', '--json').json.steps).toBe(22);
+  });
+
+  it('names a frame with a flipped bit, reads the others, and saves the rest', async () => {
+    const bytes = readFileSync(original);
+    bytes[bytes.indexOf('frames/000020.npy') + 1000] ^= 1;
+    const path = written('flipped.updraft', bytes);
+    expect(updraft('export', path, '--format', 'csv', '--out', file('x.csv'))).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('000020.npy is damaged'),
+    });
+    expect(updraft('export', path, '--format', 'csv', '--time', '95', '--out', file('x.csv')).status).toBe(0);
+    expect(updraft('resume', path, '--end', '105')).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('It was left out'),
+    });
+  });
+
+  it('falls back on its spare manifest', async () => {
+    const bytes = readFileSync(original);
+    bytes[100] ^= 1;
+    expect(await contentsOf(written('spare.updraft', bytes))).toEqual({
+      ...whole,
+      warnings: [expect.stringContaining('spare copy')],
+    });
+  });
+
+  it('is opened or refused in words, wherever it is hit', async () => {
+    const bytes = readFileSync(original);
+    const place = fc.oneof(
+      fc.nat(3000),
+      fc.nat(3000).map((back) => bytes.length - 1 - back),
+    );
+    const property = fc.asyncProperty(place, fc.nat(255), fc.boolean(), async (at, value, cuts) => {
+      const hit = cuts
+        ? bytes.subarray(0, at)
+        : Buffer.from(bytes).fill(value, at, Math.min(at + 2, bytes.length));
+      const outcome = await contentsOf(written('fuzzed.updraft', hit)).catch((error) => error);
+      expect(outcome instanceof InputError || outcome.runs.length === 1).toBe(true);
+    });
+    await fc.assert(property, { numRuns: 150 });
+  });
+});
+
+describe('a project from someone else', () => {
+  it('is refused by its version when that is newer, and left untouched', () => {
+    const path = repacked('newer.updraft', (manifest) => (manifest.version = 2));
+    const before = readFileSync(path);
+    expect(updraft('resume', path, '--end', '200')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('format version 2'),
+    });
+    expect(readFileSync(path).equals(before)).toBe(true);
+  });
+
+  it('cannot write outside itself through an entry name or an id', async () => {
+    mkdirSync(file('inner'));
+    const path = repacked('inner/hostile.updraft', (manifest, entries) => {
+      manifest.runs.unshift({ ...manifest.runs[0], id: '../../../escaped', name: '\x1b[2J' });
+      manifest.runs[1].name = '\x1b[31mred';
+      entries['../../escaped.npy'] = strToU8('x');
+    });
+    const { status, stdout, stderr } = updraft('resume', path, '--end', '105');
+    expect([status, stderr.includes('Entry 1 of the runs is damaged'), stdout.includes('\x1b')]).toEqual([
+      0,
+      true,
+      false,
+    ]);
+    expect(readdirSync(file(), { recursive: true }).filter((name) => name.includes('escaped'))).toEqual([]);
+    expect(Object.keys(unzipSync(readFileSync(path))).filter((name) => name.includes('..'))).toEqual([]);
+  });
+
+  it('cannot make a frame unpack to more than its grid', () => {
+    const path = repacked(
+      'bomb.updraft',
+      (_, entries) => (entries['runs/run-2/frames/000020.npy'] = new Uint8Array(50e6)),
+    );
+    expect(updraft('export', path, '--format', 'csv', '--out', file('x.csv'))).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('past the limit'),
+    });
+  });
+});
+
+describe('saving', () => {
+  const copy = (name) => written(name, readFileSync(original));
+
+  it('lets only the first of two writers replace the file', async () => {
+    const path = copy('shared.updraft');
+    const writers = await Promise.all(
+      ['first', 'second'].map(async (notes) => Object.assign(await Project.open(path), { notes })),
+    );
+    for (const writer of writers) writer.manifest.notes = writer.notes;
+    const outcomes = await Promise.allSettled(writers.map((writer) => writer.save(path)));
+    const loser = outcomes.findIndex(({ status }) => status === 'rejected');
+    expect(outcomes[loser].reason.message).toContain('written by another program');
+    expect((await contentsOf(path)).notes).toBe(writers[1 - loser].notes);
+    await writers[loser].save(file('other name.updraft'));
+    expect(await contentsOf(file('other name.updraft'))).toEqual({ ...whole, notes: writers[loser].notes });
+    await Promise.all(writers.map((writer) => writer.close()));
+  });
+
+  onLinux('leaves the old file whole when it is killed halfway, and tidies up the next time', async () => {
+    mkdirSync(file('killed'));
+    const path = file('killed', 'big.updraft');
+    compute('run', from('rising-bubble', { grid: square(128), time: { dt: 1, end: 60 } }), path);
+    const before = readFileSync(path);
+    const { child, done } = startUpdraft('resume', path, '--end', '61');
+    const watcher = watch(
+      file('killed'),
+      (type, name) => type === 'change' && name.includes('.draft-') && child.kill('SIGKILL'),
+    );
+    expect((await done).status).toBeNull();
+    watcher.close();
+    expect(readFileSync(path).equals(before)).toBe(true);
+    expect(updraft('resume', path, '--end', '61').status).toBe(0);
+    expect(readdirSync(file('killed')).sort()).toEqual(['big.updraft', 'big.updraft.json']);
+  });
+
+  onLinux('leaves the old file whole when the disk takes no more', () => {
+    const path = copy('full.updraft');
+    // A limit on file size lets the frames through and stops the project, as a filling disk would.
+    const { status, stderr } = spawnSync(
+      'bash',
+      [
+        '-c',
+        'trap "" XFSZ; ulimit -f 100; exec "$@"',
+        '-',
+        process.execPath,
+        CLI,
+        'resume',
+        path,
+        '--end',
+        '120',
+      ],
+      { encoding: 'utf8' },
+    );
+    expect([status, stderr]).toEqual([2, expect.stringContaining('Choose another disk')]);
+    expect(readFileSync(path).equals(readFileSync(original))).toBe(true);
+    expect(readdirSync(file()).filter((name) => name.includes('full'))).toEqual(['full.updraft']);
+  });
+
+  onLinux('keeps the work when the folder is read-only, for a save elsewhere', async () => {
+    mkdirSync(file('locked'));
+    const path = copy('locked/kept.updraft');
+    const project = await Project.open(path);
+    project.manifest.notes = 'new';
+    project.touch();
+    chmodSync(file('locked'), 0o555);
+    // Root may write anywhere, so it steps down for the attempt.
+    const isRoot = process.geteuid() === 0;
+    if (isRoot) process.seteuid(65_534);
+    const outcome = await project.save(path).catch((error) => error);
+    if (isRoot) process.seteuid(0);
+    chmodSync(file('locked'), 0o755);
+    expect([outcome.message, project.unsaved]).toEqual([
+      expect.stringContaining('permission is denied'),
+      true,
+    ]);
+    await project.save(file('elsewhere.updraft'));
+    await project.close();
+    expect(await contentsOf(path)).toEqual(whole);
+    expect(await contentsOf(file('elsewhere.updraft'))).toEqual({ ...whole, notes: 'new' });
+  });
+
+  onLinux('puts the work beside a file that someone else wrote during the run', async () => {
+    const path = file('contested.updraft');
+    writeFileSync(file('long.json'), JSON.stringify(smallBubble({ method: 'rk4', dt: 0.1, end: 100_000 })));
+    const { child, working, done } = startUpdraft('run', file('long.json'), '--out', path);
+    await working;
+    writeFileSync(path, 'theirs');
+    child.kill('SIGINT');
+    const { stderr } = await done;
+    expect(readFileSync(path, 'utf8')).toBe('theirs');
+    expect(existsSync(/safe in (.*)\.\n/.exec(stderr)[1])).toBe(true);
+  });
+});

@@ -1,0 +1,218 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { differenceOf, pointsFrom, rasterise, sampleAtPoints } from '../../src-solver/analysis/compare.ts';
+import { boussinesqWaves } from '../../src-solver/analysis/exact.ts';
+import { observedOrder } from '../../src-solver/analysis/slopes.ts';
+import { operatorSpectrum, schemeSymbol, spectrumCase } from '../../src-solver/analysis/spectrum.ts';
+import { amplification, stabilityPolynomial, stabilityRegion } from '../../src-solver/analysis/stability.ts';
+import { atMach, largestStableStep } from '../../src-solver/analysis/stable-step.ts';
+import { computeField } from '../../src-solver/case/fields.ts';
+import { initialState } from '../../src-solver/case/initial-state.ts';
+import { METHOD_INFO } from '../../src-solver/case/methods.ts';
+import { ADDITIVE_METHODS, EXPLICIT_METHODS } from '../../src-solver/case/schema.ts';
+import { acousticCfl } from '../../src-solver/case/step-limits.ts';
+import { variant } from '../../src-solver/case/variant.ts';
+import { VectorSpace } from '../../src-solver/linear/vector-space.ts';
+import { AdditiveStepper } from '../../src-solver/time/additive-stepper.ts';
+import { ExplicitStepper } from '../../src-solver/time/explicit-stepper.ts';
+import { Work } from '../../src-solver/time/stepper.ts';
+import { TABLEAUX } from '../../src-solver/time/tableaux.ts';
+import { Machine } from '../../src-solver/wasm/machine.ts';
+import { fieldOf, finish, from, noise, smallBubble, square } from '../support/flows.ts';
+
+/** How far the worst of `expected` is from its nearest in `found`. */
+const mismatch = (expected, found) =>
+  Math.max(...expected.map(([re, im]) => Math.min(...found.map(([x, y]) => Math.hypot(x - re, y - im)))));
+
+describe('spectra', () => {
+  it.each([
+    ['weno5', 12],
+    ['upwind5', 15],
+    ['crweno5', 96],
+  ])('of a uniform flow by %s are {u, u ± a} times the symbol', (scheme, nx) => {
+    const flowCase = from('density-wave-paper', {
+      grid: { nx },
+      background: { wind: [0.2, 0] },
+      space: { scheme },
+      perturbations: [],
+    });
+    const symbols = Array.from({ length: nx }, (_, k) => schemeSymbol(scheme, (2 * Math.PI * k) / nx));
+    // Both acoustic waves are damped at |u| + a, so for u − a only the imaginary part scales with its own speed.
+    const ring = (speed, damping) => symbols.map(([re, im]) => [nx * damping * re, nx * speed * im]);
+    const [fast, slow] = [[...ring(1.2, 1.2), ...ring(-0.8, 1.2)], ring(0.2, 0.2)];
+    for (const [operator, expected] of Object.entries({ total: [...fast, ...slow], fast, slow })) {
+      const found = operatorSpectrum(flowCase, operator);
+      expect(found).toHaveLength(3 * nx);
+      expect(mismatch(expected, found)).toBeLessThan(1e-5 * nx);
+      expect(mismatch(found, [...expected, [0, 0]])).toBeLessThan(1e-5 * nx);
+    }
+  });
+
+  it('are the same by wavenumber as from the whole matrix', () => {
+    const uniform = from('gravity-waves', {
+      grid: { nx: 7, ny: 6 },
+      space: { scheme: 'upwind5' },
+      perturbations: [],
+    });
+    const whole = variant(uniform, {
+      perturbations: [{ type: 'density-wave', amplitude: 0, wavelength: 1 }],
+    });
+    expect(mismatch(operatorSpectrum(whole, 'total'), operatorSpectrum(uniform, 'total'))).toBeLessThan(1e-6);
+  });
+
+  it('keep the paper’s waves grid, and coarsen a grid past the limit', () => {
+    expect(
+      spectrumCase(from('gravity-waves-paper', { grid: { nx: 300, ny: 10 } }), 'background').grid,
+    ).toMatchObject({ nx: 300, ny: 10 });
+    expect(spectrumCase(from('vortex-paper'), 'initial').grid).toMatchObject(square(16));
+  });
+});
+
+describe('the stability function', () => {
+  /** |q| after one step of q′ = λq + μq, by the solver's own steppers. */
+  function stepped(method, slow, stiff) {
+    const machine = new Machine();
+    const vectors = new VectorSpace(machine, 2);
+    const multiply = ([re, im], { values: [x, y] }, target) =>
+      target.values.set([re * x - im * y, re * y + im * x]);
+    const total = (state, slope) => multiply([slow[0] + stiff[0], slow[1] + stiff[1]], state, slope);
+    const stage = vectors.vector();
+    const begin = (state, _sigma, slopes) => (
+      total(state, slopes.whole),
+      multiply(stiff, state, slopes.implicit)
+    );
+    const solveStage = (known, sigma, slopes) => {
+      const [re, im] = [1 - sigma * stiff[0], -sigma * stiff[1]];
+      multiply([re / (re * re + im * im), -im / (re * re + im * im)], known, stage);
+      begin(stage, sigma, slopes);
+    };
+    const tableau = TABLEAUX[method];
+    const stepper = tableau.implicit
+      ? new AdditiveStepper(vectors, tableau, { begin, solveStage })
+      : new ExplicitStepper({ vectors, total }, tableau);
+    const next = vectors.vector();
+    stepper.step(vectors.vector(Float64Array.of(1, 0)), 1, next, new Work());
+    const size = Math.hypot(...next.values);
+    machine.dispose();
+    return size;
+  }
+  const complex = (reach) =>
+    fc.tuple(
+      fc.double({ min: -reach, max: 0, noNaN: true }),
+      fc.double({ min: -reach, max: reach, noNaN: true }),
+    );
+
+  it.each([...EXPLICIT_METHODS, ...ADDITIVE_METHODS])(
+    'of %s agrees with stepping the test equation',
+    (method) => {
+      const stiffs = TABLEAUX[method].implicit ? complex(100) : fc.constant([0, 0]);
+      fc.assert(
+        fc.property(
+          complex(3),
+          stiffs,
+          (slow, stiff) =>
+            void expect(amplification(stabilityPolynomial(method, stiff), ...slow)).toBeCloseTo(
+              stepped(method, slow, stiff),
+              9,
+            ),
+        ),
+      );
+    },
+  );
+
+  it.each(EXPLICIT_METHODS)('of %s ends on the real axis where the step limits assume', (method) => {
+    const leftmost = Math.min(
+      ...stabilityRegion(method)
+        .flat()
+        .filter(([, im]) => Math.abs(im) < 0.05)
+        .map(([re]) => re),
+    );
+    expect(-leftmost).toBeCloseTo(METHOD_INFO[method].dampingLimit, 1);
+  });
+
+  it('leaves ark2c more of its region than ark2e under imaginary stiff eigenvalues', () => {
+    const stiff = [0, 1, 2, 5, 10, 20].map((size) => [0, size]);
+    const [ofC, ofE] = ['ark2c', 'ark2e'].map((method) =>
+      Math.min(
+        ...stabilityRegion(method, stiff)
+          .flat()
+          .map(([re]) => re),
+      ),
+    );
+    expect(ofC).toBeLessThan(1.5 * ofE);
+  });
+});
+
+describe('the largest stable step', () => {
+  const limitOf = (flowCase, method) =>
+    acousticCfl(flowCase, largestStableStep(variant(flowCase, { time: { method } })).step);
+
+  it.each([0.1, 0.01])('of ARK is about 1/M times that of RK at Mach %d', (mach) => {
+    const flowCase = atMach(from('density-wave-paper'), mach);
+    expect((mach * limitOf(flowCase, 'ark2c')) / limitOf(flowCase, 'rk3')).toSatisfy(
+      (ratio) => ratio > 0.8 && ratio < 1.5,
+    );
+  });
+
+  it.each([
+    ['rk4', 0.95, 1.18],
+    ['ark2c', 7.6, 11.8],
+    ['ark3', 9.5, 11.8],
+  ])('of %s on the vortex lies between acoustic CFL %d and %d', (method, stable, unstable) => {
+    expect(limitOf(from('vortex-paper', { grid: square(32), time: { end: 100 } }), method)).toSatisfy(
+      (limit) => limit > stable && limit < unstable,
+    );
+  });
+});
+
+it('fits an order above a floor and below an instability', () => {
+  const samples = [0.01, 0.02, 0.04, 0.08, 0.16, 0.32, 0.64].map((x) => ({ x, y: 1e-4 + x ** 3 }));
+  expect(observedOrder([...samples, { x: 0.7, y: 1e3 }])).toBeCloseTo(3, 1);
+  expect(observedOrder(samples.map(({ x }) => ({ x, y: 1 })))).toBeUndefined();
+});
+
+describe('comparing with points', () => {
+  const flowCase = smallBubble();
+  const plane = (x, y) => 3 + 0.002 * x - 0.001 * y;
+  const planeAtCells = computeField(
+    flowCase,
+    initialState(
+      variant(flowCase, {
+        perturbations: [{ type: 'formula', field: 'u', expression: '3 + 0.002*x - 0.001*y' }],
+      }),
+    ),
+    'u',
+  );
+  const scattered = (reach) => {
+    const [xs, ys] = [1, 2].map((seed) => noise(seed, 400).map((random) => 500 + reach * random));
+    return { values: xs.map((x, index) => plane(x, ys[index])), xs, ys };
+  };
+
+  it('interpolates a plane exactly, and counts the points outside', () => {
+    const { xs, ys, values } = scattered(460);
+    const points = pointsFrom([...xs, -1, 500], [...ys, 500, 1001], [...values, 0, 0]);
+    const difference = differenceOf(sampleAtPoints(flowCase, planeAtCells, points), [...values, 0, 0]);
+    expect(difference).toMatchObject({ points: 400, outside: 2, relativeL2: expect.closeTo(0, 12) });
+  });
+
+  it('lays scattered, repeated points on the grid, and leaves the rest empty', () => {
+    const { xs, ys, values } = scattered(300);
+    const difference = differenceOf(
+      rasterise(pointsFrom([...xs, ...xs], [...ys, ...ys], [...values, ...values]), flowCase.grid),
+      planeAtCells,
+    );
+    expect(difference.maxError).toBeLessThan(1e-9);
+    expect(difference.points).toSatisfy((count) => count > 70 && count <= 100);
+  });
+});
+
+it('has a Boussinesq solution that starts as the case does, and ends about 13% from it', () => {
+  const result = finish(from('gravity-waves'));
+  const start = computeField(result.case, initialState(result.case), 'theta_prime');
+  expect(differenceOf(boussinesqWaves(result.case, 0), start).relativeL2).toBeLessThan(0.01);
+  const middle = (values) => values.subarray(600 * 9, 600 * 11);
+  expect(
+    differenceOf(middle(fieldOf(result, 'theta_prime')), middle(boussinesqWaves(result.case, 3000)))
+      .relativeL2,
+  ).toBeCloseTo(0.13, 1);
+});

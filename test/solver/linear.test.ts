@@ -1,0 +1,46 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { stateDistance } from '../../src-solver/analysis/norms.ts';
+import { backgroundState, initialState } from '../../src-solver/case/initial-state.ts';
+import { FourierSolver } from '../../src-solver/linear/fourier-solver.ts';
+import { anyCase, disturbance, finish, from, square, withSpace, worstDifference } from '../support/flows.ts';
+
+describe('the Fourier solver', () => {
+  // 71, 101 and 167 take Rader's algorithm, the last one twice over.
+  it.each([3, 4, 5, 7, 16, 30, 49, 67, 71, 101, 142, 167, 201])(
+    'leaves a round-off residual against fast with nx = %i',
+    (nx) => {
+      const property = fc.property(
+        anyCase({ nx: fc.constant(nx) }),
+        fc.constantFrom(0.01, 1, 20),
+        (flowCase, sigma) =>
+          withSpace(flowCase, (space) => {
+            const solver = new FourierSolver(space.machine, flowCase);
+            const source = space.vectors.vector(disturbance(flowCase, nx, 1));
+            const [solution, image] = space.vectors.vectors(2);
+            space.linearise(space.vectors.vector(backgroundState(flowCase)));
+            solver.prepare(sigma);
+            solver.solve(source, solution);
+            space.fast(solution, image);
+            const reached = solution.values.map((value, index) => value - sigma * image.values[index]);
+            expect(worstDifference(reached, source.values)).toBeLessThan(1e-11);
+          }),
+      );
+      fc.assert(property, { numRuns: 20 });
+    },
+  );
+
+  it('changes no result as a preconditioner, and needs fewer iterations', () => {
+    const [fourier, jacobi] = ['fourier', 'block-jacobi'].map((preconditioner) =>
+      finish(
+        from('rising-bubble-paper', {
+          grid: square(21),
+          time: { dt: 4, end: 12 },
+          linearSolver: { preconditioner, rtol: 1e-11, atol: 1e-11 },
+        }),
+      ),
+    );
+    expect(stateDistance(fourier.state, jacobi.state, initialState(fourier.case))).toBeLessThan(1e-7);
+    expect(fourier.gmresIterations).toBeLessThan(jacobi.gmresIterations / 2);
+  });
+});

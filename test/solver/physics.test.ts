@@ -1,0 +1,165 @@
+import { describe, expect, it } from 'vitest';
+import { exactState } from '../../src-solver/analysis/exact.ts';
+import { l2Distance, l2Norm, relativeError } from '../../src-solver/analysis/norms.ts';
+import { logSlope } from '../../src-solver/analysis/slopes.ts';
+import { largestMagnitude, rangeOf } from '../../src-solver/case/fields.ts';
+import { cellCentres } from '../../src-solver/case/grid.ts';
+import { METHOD_INFO } from '../../src-solver/case/methods.ts';
+import { ADDITIVE_METHODS, allowsDirectSolve, SCHEMES } from '../../src-solver/case/schema.ts';
+import { variant } from '../../src-solver/case/variant.ts';
+import { fieldOf, finish, from, smallBubble, square } from '../support/flows.ts';
+
+const AIR = { p0: 1e5, T0: 300, gravity: 9.8 };
+const ATMOSPHERES = [
+  { type: 'uniform', rho0: 1.2, p0: 1e5 },
+  { type: 'isothermal', ...AIR },
+  { type: 'neutral', ...AIR },
+  { type: 'stratified', ...AIR, N: 0.01 },
+];
+
+/** Every way to step a scheme. */
+const steppings = (scheme) => [
+  { time: { method: 'rk4' } },
+  { time: { method: 'ark3', linearization: 'step' }, linearSolver: { preconditioner: 'fourier' } },
+  { time: { method: 'ark2c', linearization: 'step' }, linearSolver: { preconditioner: 'block-jacobi' } },
+  ...(allowsDirectSolve(scheme) ? [{ time: { method: 'ark4', linearization: 'background' } }] : []),
+];
+
+describe.each(SCHEMES)('%s', (scheme) => {
+  it.each(ATMOSPHERES)('keeps the $type atmosphere at rest for 50 steps', (background) => {
+    for (const { time, linearSolver } of steppings(scheme)) {
+      const dt = time.method === 'rk4' ? 0.5 : 10;
+      const grid = { nx: 9, ny: 14, x: [0, 8000], y: [0, 9000] };
+      const result = finish({
+        grid,
+        boundaries: { x: 'wall', y: 'wall' },
+        background,
+        space: { scheme },
+        time: { ...time, dt, end: 50 * dt },
+        linearSolver,
+      });
+      expect(result.steps).toBe(50);
+      expect(largestMagnitude(fieldOf(result, 'speed'))).toBeLessThan(1e-9);
+    }
+  });
+
+  it('conserves mass under gravity, and all four sums in a periodic box, at the default tolerance', () => {
+    const sum = (values) => values.reduce((total, value) => total + value, 0);
+    for (const stepping of steppings(scheme)) {
+      const isExplicit = stepping.time.method === 'rk4';
+      const bubble = finish(
+        variant(
+          smallBubble({ dt: isExplicit ? 0.05 : 2, end: isExplicit ? 2 : 40 }, { space: { scheme } }),
+          stepping,
+        ),
+      );
+      expect(bubble.conservationError.mass).toBeLessThan(1e-14);
+
+      const start = variant(
+        from('vortex', {
+          grid: { nx: 15, ny: 12 },
+          background: { wind: [0.1, 0.05] },
+          space: { scheme },
+          time: { dt: isExplicit ? 0.1 : 1, end: 10 },
+        }),
+        stepping,
+      );
+      const frames = [];
+      const vortex = finish(start, { onFrame: (_, state) => frames.push({ case: start, state }) });
+      for (const name of ['rho', 'rho_u', 'rho_v', 'e'])
+        expect(sum(fieldOf(vortex, name)) / sum(fieldOf(frames[0], name))).toBeCloseTo(1, 12);
+      expect(Math.max(...Object.values(vortex.conservationError))).toBeLessThan(1e-14);
+    }
+  });
+
+  it('is fifth order in space on the density wave', () => {
+    const samples = [40, 80, 160].map((nx) => {
+      const result = finish(
+        from('density-wave', {
+          grid: { nx },
+          space: { scheme },
+          time: { method: 'rk4', dt: 0.004, end: 10 },
+        }),
+      );
+      return { x: 1 / nx, y: relativeError(result.state, exactState(result.case, 10)) };
+    });
+    expect(logSlope(samples)).toBeGreaterThan(4.8);
+    expect(logSlope(samples)).toBeLessThan(5.4);
+  });
+});
+
+it('sets still air moving when the balance is off', () => {
+  const result = finish(
+    smallBubble(
+      { linearization: 'step' },
+      { perturbations: [], space: { scheme: 'upwind5', wellBalanced: false } },
+    ),
+  );
+  expect(largestMagnitude(fieldOf(result, 'v'))).toBeGreaterThan(0.01);
+});
+
+it('carries the vortex as the exact solution does', () => {
+  const result = finish(from('vortex', { time: { end: 70, dt: 0.5 } }));
+  const exact = fieldOf({ case: result.case, state: exactState(result.case, 70) }, 'v');
+  expect(l2Distance(fieldOf(result, 'v'), exact) / l2Norm(exact)).toBeLessThan(0.005);
+});
+
+describe('advective-weno5 linearised at the background', () => {
+  it('lifts the 201² bubble without noise, symmetric, to the height that NUMA finds', () => {
+    const frames = new Map();
+    const result = finish(from('rising-bubble-fine', { output: { every: 100 } }), {
+      threads: 2,
+      onFrame: (time, state) => frames.set(time, state),
+    });
+    const early = { case: result.case, state: frames.get(400) };
+    const theta = fieldOf(early, 'theta_prime');
+    expect(rangeOf(theta)).toEqual([expect.closeTo(-0.0038, 3), expect.closeTo(0.4991, 3)]);
+    expect(rangeOf(fieldOf(early, 'v'))[1]).toBeCloseTo(2.163, 2);
+    expect(
+      largestMagnitude(theta.map((value, cell) => value - theta[cell + 200 - 2 * (cell % 201)])),
+    ).toBeLessThan(1e-9);
+
+    const late = fieldOf(result, 'theta_prime');
+    const axis = late.filter((_, cell) => cell % 201 === 100);
+    expect(rangeOf(late)).toEqual([expect.closeTo(-0.0098, 3), expect.closeTo(0.47, 2)]);
+    expect(rangeOf(fieldOf(result, 'v'))).toEqual([expect.closeTo(-1.785, 2), expect.closeTo(2.455, 2)]);
+    expect(cellCentres(result.case.grid, 'y')[axis.indexOf(Math.max(...axis))]).toBeCloseTo(948, 0);
+  });
+
+  it.each([
+    ['ark4', 8.75],
+    ['ark2c', 3.5],
+  ])('is stable on the 65² bubble by %s at %d s, and agrees with "step"', (method, dt) => {
+    const [direct, iterated] = ['background', 'step'].map((linearization) =>
+      fieldOf(
+        finish(from('rising-bubble', { grid: square(65), time: { method, dt, linearization } })),
+        'theta_prime',
+      ),
+    );
+    expect(l2Distance(direct, iterated) / l2Norm(iterated)).toBeLessThan(1e-3);
+  });
+
+  it('keeps the faint gravity waves clean', () => {
+    const result = finish(
+      from('gravity-waves', { grid: { nx: 1200, ny: 50 }, time: { method: 'ark2c', dt: 8 } }),
+      { threads: 2 },
+    );
+    expect(rangeOf(fieldOf(result, 'theta_prime'))).toEqual([
+      expect.closeTo(-1.52e-3, 5),
+      expect.closeTo(2.812e-3, 5),
+    ]);
+  });
+
+  it.each(['advective-weno5', 'upwind5'])('has the order of each additive method with %s', (scheme) => {
+    const stateBy = (method, dt) =>
+      finish(from('rising-bubble', { grid: square(25), space: { scheme }, time: { method, dt, end: 1.6 } }))
+        .state;
+    const reference = stateBy('rk4', 0.00125);
+    for (const method of ADDITIVE_METHODS) {
+      const slope = logSlope(
+        [0.04, 0.02, 0.01].map((dt) => ({ x: dt, y: relativeError(stateBy(method, dt), reference) })),
+      );
+      expect(Math.abs(slope - METHOD_INFO[method].order)).toBeLessThan(0.2);
+    }
+  });
+});

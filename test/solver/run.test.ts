@@ -1,0 +1,186 @@
+import { describe, expect, it } from 'vitest';
+import { solverBytes } from '../../src-solver/case/cost.ts';
+import { preset, PRESET_NAMES } from '../../src-solver/case/presets.ts';
+import { METHODS, SCHEMES } from '../../src-solver/case/schema.ts';
+import { rungBelow } from '../../src-solver/case/step-limits.ts';
+import { variant } from '../../src-solver/case/variant.ts';
+import { recordAt } from '../../src-solver/run/history.ts';
+import { Run } from '../../src-solver/run/run.ts';
+import { simulate } from '../../src-solver/run/simulate.ts';
+import { fieldOf, finish, from, smallBubble, square } from '../support/flows.ts';
+
+function frameTimes(flowCase) {
+  const times = [];
+  finish(flowCase, { onFrame: (time) => times.push(time) });
+  return times;
+}
+
+describe('the end and the frames', () => {
+  it.each([
+    [7, 100, 15],
+    [0.1, 1, 10],
+    [0.1, 0.3, 3],
+    [10, 3, 1],
+    [1 / 3, 100, 300],
+  ])('takes dt %d to %d in %i steps', (dt, end, steps) => {
+    expect(finish(smallBubble({ dt, end }))).toMatchObject({ steps, time: end });
+  });
+
+  it('keeps both a frame near the end and the last one', () => {
+    expect(frameTimes(smallBubble({ dt: 7 }, { output: { every: 33.3 } }))).toEqual([
+      0, 33.3, 66.6, 99.9, 100,
+    ]);
+    expect(frameTimes(smallBubble({ dt: 0.1, end: 0.4 }, { output: { every: 0.1 } }))).toEqual([
+      0, 0.1, 0.2, 0.3, 0.4,
+    ]);
+    expect(frameTimes(smallBubble({ dt: 7, end: 7 }, { output: { every: 2 } }))).toEqual([0, 2, 4, 6, 7]);
+  });
+
+  it.each([{ dt: 0.25 }, { dt: 'auto', method: 'rk4' }])(
+    'has about 100 frames by default with %o',
+    (time) => {
+      const times = frameTimes(smallBubble(time));
+      expect(times).toHaveLength(101);
+      expect(times.at(-1)).toBe(100);
+    },
+  );
+
+  it('gives the same result whatever the frames, and each frame is the run that ends there', () => {
+    const frames = new Map();
+    const framed = finish(smallBubble({ dt: 7 }, { output: { every: 10 } }), {
+      onFrame: (time, state) => frames.set(time, state),
+    });
+    expect(framed.state).toEqual(finish(smallBubble({ dt: 7 })).state);
+    expect(frames.get(30)).toEqual(finish(smallBubble({ dt: 7, end: 30 })).state);
+  });
+
+  it('can be cancelled', () => {
+    expect(simulate(smallBubble(), { onStep: ({ steps }) => steps < 3 })).toMatchObject({
+      status: 'cancelled',
+      steps: 3,
+      time: 15,
+    });
+  });
+});
+
+it('records every step', () => {
+  const run = new Run(smallBubble({ linearization: 'step', end: 20 }));
+  while (run.step());
+  const rows = [0, 1, 2, 3, 4].map((row) => recordAt(run.checkpoint.history, row));
+  const speeds = fieldOf({ case: run.flowCase, state: run.state }, 'mach');
+  expect(rows.map(({ time }) => time)).toEqual([0, 5, 10, 15, 20]);
+  expect(rows.map(({ functionCalls, gmresIterations }) => functionCalls - gmresIterations)).toEqual([
+    0, 6, 12, 18, 24,
+  ]);
+  expect(rows[4].gmresIterations).toBeGreaterThan(rows[3].gmresIterations);
+  expect(rows[4].wallSeconds).toBeGreaterThan(rows[3].wallSeconds);
+  expect(rows[4].acousticCfl).toBeCloseTo((347.224 * 5) / 62.5, 2);
+  expect(rows[4].advectiveCfl).toBeGreaterThanOrEqual((5 * rows[4].maxSpeed) / 62.5);
+  expect(rows[4].maxMach).toBeCloseTo(Math.max(...speeds), 12);
+  run.dispose();
+});
+
+describe('a failing run', () => {
+  it.each([
+    ['an explicit step past the sound', smallBubble({ method: 'rk4', dt: 0.5, end: 20 })],
+    ['an additive step past the wind', from('rising-bubble', { grid: square(48), time: { dt: 35 } })],
+    ['a compact scheme past the wind', from('density-wave-paper', { time: { dt: 0.3, end: 30 } })],
+  ])('stops at %s, keeps a good state, and names a step that works', (_, flowCase) => {
+    const times = [];
+    const result = simulate(flowCase, { onFrame: (time) => times.push(time) });
+    expect(result.status).toBe('failed');
+    expect(result.message).toMatch(/at t = [\d.]+ s.*acoustic CFL [\d.]+, advective CFL/);
+    expect(times.at(-1)).toBeCloseTo(result.time, 9);
+    expect(Math.min(...fieldOf(result, 'p'), ...fieldOf(result, 'rho'))).toBeGreaterThan(0);
+    const dt = Number(/time\.dt = (\S+)\.( |$)/.exec(result.message)[1]);
+    expect(simulate(variant(flowCase, { time: { dt } })).status).toBe('finished');
+  });
+
+  it.each([{ maxIterations: 2, preconditioner: 'block-jacobi' }, { preconditioner: 'none' }])(
+    'stops when GMRES does not converge with %o',
+    (linearSolver) => {
+      const result = simulate(smallBubble({ linearization: 'step', dt: 20 }, { linearSolver }));
+      expect(result).toMatchObject({
+        status: 'failed',
+        steps: 0,
+        message: expect.stringContaining('GMRES did not converge'),
+      });
+    },
+  );
+});
+
+describe('threads', () => {
+  it.each([
+    ['direct solves', from('rising-bubble', { grid: { nx: 101, ny: 83 }, time: { end: 120 } })],
+    [
+      'GMRES with compact weights',
+      from('gravity-waves-paper', {
+        grid: { nx: 333, ny: 21 },
+        space: { scheme: 'crweno5' },
+        time: { end: 48 },
+      }),
+    ],
+    [
+      'block Jacobi',
+      from('vortex-paper', {
+        grid: square(80),
+        time: { end: 2 },
+        linearSolver: { preconditioner: 'block-jacobi' },
+      }),
+    ],
+    [
+      'explicit automatic steps',
+      from('rising-bubble-paper', { grid: square(81), time: { method: 'rk3', dt: 'auto', end: 3 } }),
+    ],
+  ])('give equal bits for 1, 2 and 3 with %s', (_, flowCase) => {
+    const [one, ...more] = [1, 2, 3].map((threads) => ({ ...finish(flowCase, { threads }), wallSeconds: 0 }));
+    for (const other of more) expect(other).toEqual(one);
+  });
+});
+
+describe('dt "auto"', () => {
+  const isQuick = (name) => !/^(rising-bubble|gravity-waves)-/.test(name);
+
+  it.each(PRESET_NAMES)('carries %s to its end', (name) => {
+    const { grid } = preset(name);
+    // The three large presets run at a third of their resolution here.
+    const coarser = isQuick(name) ? {} : { nx: Math.round(grid.nx / 3), ny: Math.round(grid.ny / 3) };
+    const result = finish(from(name, { grid: coarser, time: { dt: 'auto' } }), { threads: 2 });
+    expect(result.time).toBe(result.case.time.end);
+  });
+
+  it.each(METHODS)('carries a bubble from rest by %s, on a few rungs of the ladder', (method) => {
+    const steps = new Set();
+    finish(smallBubble({ method, dt: 'auto', end: 700 }), { onStep: ({ dt }) => steps.add(dt) });
+    expect(steps.size).toBeLessThan(5);
+    for (const dt of steps) expect(rungBelow(dt)).toBe(dt);
+  });
+
+  it('shortens the step where the sound speed departs far from the background', () => {
+    const result = finish(
+      from('density-wave-slow', {
+        perturbations: [{ type: 'density-wave', amplitude: 0.3, wavelength: 1 }],
+        time: { dt: 'auto' },
+      }),
+    );
+    expect(Math.min(...fieldOf(result, 'rho'))).toBeCloseTo(0.7, 2);
+  });
+});
+
+it.each(SCHEMES)('uses no more memory with %s than it announces', (scheme) => {
+  for (const base of [
+    from('rising-bubble-paper'),
+    from('vortex-paper', { grid: { nx: 301, ny: 7 } }),
+    from('density-wave-paper', { grid: { nx: 4099 } }),
+  ])
+    for (const changes of [
+      { time: { method: 'rk4' } },
+      {},
+      { linearSolver: { preconditioner: 'block-jacobi' } },
+    ]) {
+      const flowCase = variant(base, { ...changes, space: { scheme } });
+      const run = new Run(flowCase);
+      expect(run.solverBytes).toBeLessThanOrEqual(solverBytes(flowCase));
+      run.dispose();
+    }
+});

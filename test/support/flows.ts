@@ -1,0 +1,101 @@
+import fc from 'fast-check';
+import { computeField, largestMagnitude } from '../../src-solver/case/fields.ts';
+import { backgroundState } from '../../src-solver/case/initial-state.ts';
+import { preset } from '../../src-solver/case/presets.ts';
+import { parseCase } from '../../src-solver/case/validate.ts';
+import { variant } from '../../src-solver/case/variant.ts';
+import { simulate } from '../../src-solver/run/simulate.ts';
+import { Discretisation } from '../../src-solver/space/discretisation.ts';
+import { Machine } from '../../src-solver/wasm/machine.ts';
+
+export const square = (cells) => ({ nx: cells, ny: cells });
+export const from = (name, changes = {}) => variant(preset(name), changes);
+export const smallBubble = (time = {}, changes = {}) =>
+  from('rising-bubble', { grid: square(16), time: { dt: 5, end: 100, ...time }, ...changes });
+
+export function finish(flowCase, options = {}) {
+  const result = simulate(flowCase, options);
+  if (result.status !== 'finished') throw new Error(result.message);
+  return result;
+}
+
+export const fieldOf = (result, name) => computeField(result.case, result.state, name);
+
+export function withSpace(flowCase, action) {
+  const machine = new Machine();
+  try {
+    return action(new Discretisation(machine, flowCase));
+  } finally {
+    machine.dispose();
+  }
+}
+
+/** The largest difference in each variable, relative to the largest value of that variable in `scale`. */
+export function worstDifference(actual, expected, scale = expected) {
+  const cells = expected.length / 4;
+  const part = (values, variable) => values.slice(variable * cells, (variable + 1) * cells);
+  const difference = expected.map((value, index) => actual[index] - value);
+  return Math.max(
+    ...[0, 1, 2, 3].map(
+      (variable) => largestMagnitude(part(difference, variable)) / largestMagnitude(part(scale, variable)),
+    ),
+    difference.some(Number.isNaN) ? NaN : 0,
+  );
+}
+
+export const noise = (seed, length) =>
+  Float64Array.from(
+    fc.sample(fc.noBias(fc.integer({ min: -1e6, max: 1e6 })), { seed, numRuns: length }),
+    (value) => value / 1e6,
+  );
+
+/** Random amounts of each variable, in proportion to ρ, ρa and e. */
+export function disturbance(flowCase, seed, size) {
+  const background = backgroundState(flowCase);
+  const cells = background.length / 4;
+  return noise(seed, background.length).map((random, index) => {
+    const [density, energy] = [background[index % cells], background[3 * cells + (index % cells)]];
+    const momentum = Math.sqrt(density * energy);
+    return size * random * [density, momentum, momentum, energy][Math.floor(index / cells)];
+  });
+}
+
+export function roughState(flowCase, seed, size = 0.03) {
+  const background = backgroundState(flowCase);
+  return disturbance(flowCase, seed, size).map((change, index) => background[index] + change);
+}
+
+/** Small cases over every background and boundary, with odd, even and unequal sides, gases and winds. */
+export const anyCase = ({ nx = fc.integer({ min: 3, max: 13 }), scheme = fc.constant('upwind5') } = {}) =>
+  fc
+    .record({
+      nx,
+      ny: fc.integer({ min: 1, max: 11 }),
+      scheme,
+      type: fc.constantFrom('uniform', 'uniform', 'isothermal', 'neutral', 'stratified'),
+      sides: fc.tuple(fc.boolean(), fc.boolean()),
+      wind: fc.tuple(fc.integer({ min: -40, max: 40 }), fc.integer({ min: -40, max: 40 })),
+      gamma: fc.constantFrom(1.4, 5 / 3, 1.2),
+    })
+    .map(({ nx: columns, ny, scheme: name, type, sides, wind, gamma }) => {
+      const kind = ny === 1 ? 'uniform' : type;
+      const [x, y] = [sides[0], sides[1] && kind === 'uniform'].map((wraps) => (wraps ? 'periodic' : 'wall'));
+      const air =
+        kind === 'uniform'
+          ? { rho0: 1.1 }
+          : { T0: 290, gravity: 9.7, ...(kind === 'stratified' && { N: 0.012 }) };
+      return parseCase({
+        grid: { nx: columns, ny, x: [-500, 4000], y: [100, 3000] },
+        boundaries: { x, y },
+        gas: { gamma, R: 280 },
+        background: {
+          type: kind,
+          p0: 9e4,
+          ...air,
+          wind: [x === 'wall' ? 0 : wind[0], y === 'wall' ? 0 : wind[1]],
+        },
+        perturbations: [{ type: 'density-wave', amplitude: 0.01, wavelength: 4500 }],
+        space: { scheme: name },
+        time: { method: 'ark4', dt: 1, end: 1 },
+      });
+    });
