@@ -52,5 +52,5 @@ export default defineConfig(
       'vue/require-default-prop': 'off',
     },
   },
-  { files: ['test/e2e/**'], languageOptions: { globals: globals.browser } },
+  { files: ['test/{e2e,bench}/**'], languageOptions: { globals: globals.browser } },
 );

@@ -1,22 +1,21 @@
 import { defineConfig } from 'vitest/config';
 
+/** One app at a time, after the rest: software WebGL takes every core that it can get. */
+const alone = (groupOrder) => ({ fileParallelism: false, sequence: { groupOrder } });
+const project = (name, pattern, options = {}) => ({
+  extends: true,
+  test: { name, include: [pattern], ...options },
+});
+
 export default defineConfig({
   test: {
     setupFiles: ['test/support/seed.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
-      { extends: true, test: { name: 'unit', include: ['test/{solver,main,renderer}/**/*.test.ts'] } },
-      {
-        extends: true,
-        // One app at a time, after the rest: software WebGL takes every core that it can get.
-        test: {
-          name: 'e2e',
-          include: ['test/e2e/*.test.ts'],
-          fileParallelism: false,
-          sequence: { groupOrder: 1 },
-        },
-      },
+      project('unit', 'test/{solver,main,renderer}/*.test.ts'),
+      project('e2e', 'test/e2e/*.test.ts', alone(1)),
+      project('packages', 'test/packages/*.test.ts', alone(2)),
     ],
   },
 });

@@ -12,7 +12,7 @@ const BROWSER_TARGET = 'chrome114';
 const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
 
 /** Bundles entry points with everything they import, except Electron and Node's own modules. */
-export function bundleForNode(outDir, input, format = 'cjs') {
+export function bundleForNode(outDir, input, format = 'cjs', external = []) {
   const extension = format === 'cjs' ? 'cjs' : 'js';
   return build({
     configFile: false,
@@ -27,7 +27,7 @@ export function bundleForNode(outDir, input, format = 'cjs') {
       license,
       rolldownOptions: {
         input,
-        external: ['electron'],
+        external: ['electron', ...external],
         output: {
           format,
           entryFileNames: `[name].${extension}`,

@@ -110,8 +110,13 @@ function jacobianColumns(
 
 /** A matrix has the eigenvalues of its transpose, so its columns can be given as rows. */
 function eigenvaluesOf(columns: number[][]): Complex[] {
-  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(new Matrix(columns));
-  return realEigenvalues.map((re, index) => [re, imaginaryEigenvalues[index]]);
+  const matrix = new Matrix(columns);
+  // The solver's test of convergence is relative, so it never ends on a cluster at zero. A shift moves that away.
+  const shift = 2 * matrix.norm('frobenius');
+  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(
+    matrix.add(Matrix.eye(matrix.rows, matrix.rows, shift)),
+  );
+  return realEigenvalues.map((re, index) => [re - shift, imaginaryEigenvalues[index]]);
 }
 
 /** For a state uniform in x: one small matrix for each wavenumber. */

@@ -2,21 +2,14 @@ import { cellCount } from '../../src-solver/case/grid.ts';
 import { preset } from '../../src-solver/case/presets.ts';
 import { variant } from '../../src-solver/case/variant.ts';
 import { Run } from '../../src-solver/run/run.ts';
-import { simulate } from '../../src-solver/run/simulate.ts';
+import { finish, square } from '../support/flows.ts';
 import { runHypar } from '../support/hypar.ts';
+import { rounded } from './timing.ts';
 
-const square = (cells) => ({ nx: cells, ny: cells });
 const paperBubble = (cells, time) => variant(preset('rising-bubble-paper'), { grid: square(cells), time });
 const fastBubble = (cells, time) =>
   variant(preset('rising-bubble-fine'), { grid: square(cells), time: { end: 400, ...time } });
 const fastWaves = (time) => variant(preset('gravity-waves'), { grid: { nx: 1200, ny: 50 }, time });
-const rounded = (value) => Number(value.toPrecision(3));
-
-function finish(flowCase, threads = 1) {
-  const result = simulate(flowCase, { threads });
-  if (result.status !== 'finished') throw new Error(result.message);
-  return result;
-}
 
 /** Each row of `ours` against one HyPar run of the first. */
 function* againstHypar(ours) {

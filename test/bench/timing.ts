@@ -9,3 +9,5 @@ export function bestSeconds(action, budgetSeconds = 0.4) {
   }
   return best;
 }
+
+export const rounded = (value) => Number(value.toPrecision(3));

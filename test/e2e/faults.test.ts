@@ -3,8 +3,8 @@ import { afterEach, describe, expect, it } from 'vitest';
 import { isAlive } from '../../src-main/files/atomic-write.ts';
 import { launchApp } from '../support/app.ts';
 import { compute } from '../support/cli.ts';
-import { finish, smallBubble, square } from '../support/flows.ts';
-import { contentsOf } from '../support/projects.ts';
+import { smallBubble, square } from '../support/flows.ts';
+import { contentsOf, distanceFromRerun } from '../support/projects.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 const file = scratchFolder();
@@ -46,9 +46,7 @@ async function expectSameAsUnbrokenRun(path) {
     warnings,
   } = await contentsOf(path);
   expect(warnings).toEqual([]);
-  expect(run.states.at(-1)).toEqual(
-    finish({ ...ENDLESS, time: { ...ENDLESS.time, end: run.frames.at(-1).time } }, { threads: 2 }).state,
-  );
+  expect(distanceFromRerun(run)).toBeLessThan(1e-9);
 }
 
 it('says so when the solver process is killed, and goes on from the checkpoint', async () => {
@@ -120,7 +118,7 @@ describe('WebGL', () => {
   });
 
   it('is explained when it is missing, and the field is still drawn', async () => {
-    await launchWith(smallBubble(), { flags: ['--disable-webgl', '--disable-webgl2'] });
+    await launchWith(smallBubble(), { flags: ['--disable-gpu', '--disable-software-rasterizer'] });
     await app.page.getByText('WebGL is not available').waitFor();
     const [red, , blue] = await app.views.evaluate((canvas) => [
       ...canvas.getContext('2d').getImageData(0.48 * canvas.width, 0.62 * canvas.height, 1, 1).data,
@@ -164,7 +162,7 @@ it(
   'stays level over fifty runs started and cancelled, and fifty views opened and closed',
   { timeout: 400_000 },
   async () => {
-    await launchWith(ENDLESS);
+    await launchWith({ ...ENDLESS, grid: { ...ENDLESS.grid, ...square(32) } });
     const devtools = await app.page.context().newCDPSession(app.page);
     await app.page.evaluate(() => {
       const { getContext } = HTMLCanvasElement.prototype;
@@ -206,7 +204,7 @@ it(
 
     const warm = await measureAfter(8);
     const after = await measureAfter(50);
-    console.log(warm, after);
+
     expect(after).toMatchObject({ made: warm.made + 50, alive: 0 });
     expect(after.pageMiB - warm.pageMiB).toBeLessThan(4);
     expect(after.solverMiB - warm.solverMiB).toBeLessThan(60);

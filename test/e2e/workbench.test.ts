@@ -3,8 +3,8 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { launchApp } from '../support/app.ts';
 import { updraft } from '../support/cli.ts';
 import { fixture } from '../support/fixtures.ts';
-import { finish } from '../support/flows.ts';
-import { contentsOf } from '../support/projects.ts';
+
+import { contentsOf, distanceFromRerun } from '../support/projects.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 const file = scratchFolder();
@@ -96,7 +96,7 @@ describe('from the gallery to a reopened project', { concurrent: false }, () => 
     expect(await label('Method').inputValue()).toBe('ark4');
 
     await app.button('Add a bubble').click();
-    const handle = app.page.getByLabel('Move perturbation 2');
+    const handle = app.page.getByLabel('Move perturbation 2 by');
     await handle.dragTo(handle, { targetPosition: { x: 10, y: 10 }, force: true });
     expect(Number(await label('Centre, x').nth(1).inputValue())).toBeLessThan(450);
     expect(Number(await label('Centre, y').nth(1).inputValue())).toBeGreaterThan(550);
@@ -151,7 +151,7 @@ describe('from the gallery to a reopened project', { concurrent: false }, () => 
       cases[0].case.perturbations[0].amplitude,
       runs[1].case.perturbations[0].amplitude,
     ]).toEqual([NAME, 3, 0.75]);
-    expect(runs[1].states.at(-1)).toEqual(finish(runs[1].case).state);
+    expect(distanceFromRerun(runs[1])).toBeLessThan(1e-9);
 
     app = await launchApp(file('settings'), { files: [file('work.updraft')] });
     await poll(described).toEqual(before);

@@ -43,7 +43,7 @@ it('the distance from the Boussinesq theory does not fall to zero with the grid'
     const result = finish(caseOf('6-gravity-waves', grid, '0.01/s'));
     return differenceOf(fieldOf(result, 'theta_prime'), boussinesqWaves(result.case, 3000)).relativeL2;
   });
-  console.log(distances);
+
   expect(distances[0]).toBeGreaterThan(distances[2]);
   expect(distances.slice(2)).toEqual([expect.closeTo(0.2, 1), expect.closeTo(0.2, 1)]);
 });

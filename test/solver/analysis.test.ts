@@ -60,6 +60,13 @@ describe('spectra', () => {
     expect(mismatch(operatorSpectrum(whole, 'total'), operatorSpectrum(uniform, 'total'))).toBeLessThan(1e-6);
   });
 
+  it('are found for a slow operator that is mostly zeros', () => {
+    const flowCase = spectrumCase(from('vortex-paper', { grid: square(32) }), 'background');
+    const found = operatorSpectrum(flowCase, 'slow');
+    expect(found).toHaveLength(4096);
+    expect(Math.max(...found.map(([, im]) => im))).toBeCloseTo((1.586 * 0.1) / 0.3125, 2);
+  });
+
   it('keep the paper’s waves grid, and coarsen a grid past the limit', () => {
     expect(
       spectrumCase(from('gravity-waves-paper', { grid: { nx: 300, ny: 10 } }), 'background').grid,

@@ -1,5 +1,7 @@
 import { Project } from '../../src-main/files/project/project.ts';
 import { readHistory } from '../../src-main/jobs/run-job.ts';
+import { variant } from '../../src-solver/case/variant.ts';
+import { finish, worstDifference } from './flows.ts';
 
 /** Everything in a project file: its manifest, its warnings, and each run's frames and history. */
 export async function contentsOf(path) {
@@ -15,4 +17,10 @@ export async function contentsOf(path) {
   }
   await project.close();
   return { ...project.manifest, runs, warnings: project.warnings };
+}
+
+/** How far a run from the app is from the same run here. Electron's sine and cosine differ from Node's in the last bit. */
+export function distanceFromRerun({ case: flowCase, frames, states }) {
+  const { state } = finish(variant(flowCase, { time: { end: frames.at(-1).time } }), { threads: 2 });
+  return worstDifference(states.at(-1), state);
 }

@@ -1,0 +1,56 @@
+appId: org.updraft.app
+productName: Updraft
+artifactName: ${productName}-${version}-${os}-${arch}.${ext}
+directories:
+  output: release
+  buildResources: assets
+icon: assets/icon.png
+
+# Everything is bundled, so only the built code goes in.
+files:
+  - dist/app/**
+  - dist/node/**
+  - dist/renderer/**
+  - LICENSE
+  - '!dist/node/cli.cjs'
+  - '!node_modules/**'
+# Worker threads load their code from real files.
+asarUnpack:
+  - dist/node/**
+npmRebuild: false
+publish: null
+
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  enableCookieEncryption: false
+  enableEmbeddedAsarIntegrityValidation: true
+  onlyLoadAppFromAsar: true
+  resetAdHocDarwinSignature: true
+
+fileAssociations:
+  - ext: updraft
+    name: Updraft project
+    description: Updraft project
+    mimeType: application/x-updraft
+    role: Editor
+
+linux:
+  target: [AppImage, deb]
+  executableName: updraft-app
+  category: Science
+  maintainer: The Updraft developers
+  synopsis: Atmospheric flow on the desktop
+win:
+  target: [nsis, portable]
+nsis:
+  oneClick: false
+  # electron-builder registers file types only in an installation for all users.
+  perMachine: true
+  allowToChangeInstallationDirectory: true
+portable:
+  artifactName: ${productName}-${version}-portable-${arch}.${ext}
+mac:
+  target: [dmg]
+  category: public.app-category.education

@@ -1,0 +1,67 @@
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { expect, it } from 'vitest';
+import { fromRoot } from '../../scripts/lib/paths.mjs';
+import { scratchFolder } from '../support/scratch.ts';
+
+const file = scratchFolder();
+// npm passes its own settings on through the environment, and they must not reach an install elsewhere.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|cache|userconfig))/.test(name)),
+);
+const run = (cwd, command, ...parameters) =>
+  execFileSync(command, parameters, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+
+const PROGRAM = `
+import { computeField, preset, simulate, ValidationError, type SimulationResult } from 'updraft';
+
+const bubble = preset('rising-bubble');
+const result: SimulationResult = simulate({ ...bubble, time: { ...bubble.time, end: 40 } }, { threads: 2 });
+const theta: Float64Array = computeField(result.case, result.state, 'theta_prime');
+try {
+  // @ts-expect-error There is no such method.
+  simulate({ ...bubble, time: { ...bubble.time, method: 'euler' } });
+} catch (error) {
+  if (error instanceof ValidationError) console.log(result.steps, Math.max(...theta).toFixed(2), error.problems[0].key);
+}
+`;
+
+it.each([
+  [
+    'the tarball',
+    () =>
+      file(
+        run(fromRoot(), 'npm', 'pack', '--silent', '--pack-destination', file()).trim().split('\n').at(-1),
+      ),
+  ],
+  ['a git URL', () => `git+${pathToFileURL(fromRoot())}`],
+])(
+  '%s installs into an empty folder, with the command and the typed API',
+  { timeout: 400_000 },
+  (name, source) => {
+    const folder = file(name);
+    mkdirSync(folder);
+    writeFileSync(file(name, 'package.json'), '{ "type": "module" }');
+    run(folder, 'npm', 'install', '--prefer-offline', source());
+    expect(
+      JSON.parse(
+        run(folder, 'npx', '--no', 'updraft', 'run', 'rising-bubble', '--out', 'a.updraft', '--json'),
+      ),
+    ).toMatchObject({ status: 'finished', steps: 175 });
+
+    writeFileSync(file(name, 'program.ts'), PROGRAM);
+    run(
+      folder,
+      process.execPath,
+      fromRoot('node_modules/typescript/bin/tsc'),
+      '--strict',
+      '--module',
+      'nodenext',
+      '--target',
+      'es2022',
+      'program.ts',
+    );
+    expect(run(folder, process.execPath, 'program.js')).toBe('10 0.50 time.method\n');
+  },
+);
