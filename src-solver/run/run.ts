@@ -2,6 +2,7 @@ import { DEFAULT_FRAME_COUNT, framePeriod } from '../case/cost.ts';
 import { formatCount, formatNumber } from '../case/format.ts';
 import { LIMITS } from '../case/limits.ts';
 import type { Case } from '../case/schema.ts';
+import { acousticCfl } from '../case/step-limits.ts';
 import { HISTORY_COLUMNS } from '../contract/history.ts';
 import type { RunSummary } from '../contract/summary.ts';
 import { History, recordAt } from './history.ts';
@@ -82,15 +83,16 @@ export class Run {
     const { record, steps } = this.latest;
     // A shortened last step says nothing about the step that the run used.
     const whole = this.integrator.present.steps > 0 ? this.integrator.present.record : record;
+    const dt = whole.dt || this.integrator.nextDt;
     return {
       time: this.time,
       steps,
-      dt: whole.dt,
+      dt,
       functionCalls: record.functionCalls,
       gmresIterations: record.gmresIterations,
       directSolves: record.directSolves,
       wallSeconds: record.wallSeconds,
-      acousticCfl: whole.acousticCfl,
+      acousticCfl: acousticCfl(this.flowCase, dt),
       advectiveCfl: whole.advectiveCfl,
       maxMach: record.maxMach,
       conservationError: {

@@ -74,6 +74,12 @@ describe('one curve, however it is saved', () => {
       'grouped thousands': 'x;theta_prime\n12.500,0;0,0015\n150 000;-0,00025\n280.000;0,002',
       'quoted thousands': 'x,theta_prime\n"12,500",0.0015\n"150,000",-0.00025\n"280,000.0",0.002',
       'decimal commas between spaces': '12500,0 0,0015\n150000,0 -0,00025\n280000,0 0,002',
+      'both decimal marks': 'x;theta_prime\n12500,0;0,0015\n150000,0;-2.5e-4\n280000,0;0,002',
+      'a column of rare remarks': 'x,theta_prime,remark\n12500,0.0015,\n150000,-0.00025,low\n280000,0.002',
+      'legacy VTK in UTF-16': iconv.encode(
+        '# vtk DataFile Version 3.0\rt\rASCII\rDATASET POLYDATA\rPOINTS 3 float\r12500 0 0 150000 0 0 280000 0 0\rPOINT_DATA 3\rSCALARS dtheta float\r.0015 -.00025 .002',
+        'utf-16',
+      ),
       'Fortran columns that touch': ' 1.25D+04 1.5D-03\n 1.50D+05-2.5D-04\n 2.80D+05 2.0d-03',
       'trailing delimiters and a footer': `${PLAIN.replaceAll('\n', ',\n')}End of report`,
       'several times':
@@ -86,9 +92,11 @@ describe('one curve, however it is saved', () => {
   )('%s', async (_, contents) => expect((await read(contents)).rows).toEqual(CURVE));
 
   it('skips and counts empty and NaN cells', async () => {
-    expect(await read(`x,theta_prime\n500,\n${PLAIN.slice(14)}2000,NaN\n,1\n3000,#N/A`)).toMatchObject({
+    expect(
+      await read(`x,theta_prime\n500,\n${PLAIN.slice(14)}2000,NaN\n,1\n3000,#N/A\n#DIV/0!,2`),
+    ).toMatchObject({
       rows: CURVE,
-      skipped: 4,
+      skipped: 5,
     });
   });
 
@@ -145,12 +153,16 @@ it.each([
     'x;theta_prime\n12,500;1\n150,000;2',
     'Line 2: "12,500" could have a decimal comma or a thousands separator',
   ],
-  ['x;theta_prime\n1000,5;0,1\n90000,5;0.25\n', 'Line 3, column 2'],
+  ['x;theta_prime\n1000,5;0,1\n90.000;0.25\n', 'Line 3: "90.000" is unclear'],
+  ['x,theta_prime\nabout 1000,0.1\n2000,0.2\n90000,0.3\n', 'Line 2: "about 1000 0.1" stands where'],
   ['x,theta_prime\n12000,5,0,25\n26000,5,0,75', 'Line 1 names 2 columns, but the rows below it have 4'],
   ['12000,5,0,000206\n26000,5,0,000319', 'Line 1: "000206" looks like the end of a number'],
   ['x,theta_prime\n1000,1\n2000,2\n90000,3,4\n', 'Line 4 has 3 cells'],
   ['x theta_prime u\n1000 1 2\n2000 2\n90000 3 4\n', 'Line 3 has 2 cells'],
-  ['x,theta_prime\n1000,1\nSecond run\n90000,2\n', 'Line 3: "Second run" stands in the middle'],
+  [
+    'x,theta_prime\n1000,1\nSecond run\n90000,2\n',
+    'Line 3: "Second run" stands where a row of numbers should',
+  ],
   ['x,u\n1000,1\n90000,2\n', 'No column holds theta_prime'],
   ['x,theta_prime\n12.5,1\n280,2\n', 'Give their unit, such as km'],
   ['x,theta_prime (Pa)\n1000,1\n90000,2\n', 'cannot be turned into K'],

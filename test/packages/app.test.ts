@@ -27,7 +27,7 @@ async function withPackagedApp(project, action) {
     const address = await new Promise((resolve) =>
       child.stderr.on('data', (chunk) => /ws:\S+/.test(chunk) && resolve(/ws:\S+/.exec(chunk)[0])),
     );
-    const [context] = (await chromium.connectOverCDP(address)).contexts();
+    const [context] = (await chromium.connectOverCDP(address, { noDefaults: true })).contexts();
     await action(context.pages()[0] ?? (await context.waitForEvent('page')), child.pid);
   } finally {
     child.kill('SIGKILL');

@@ -75,6 +75,10 @@ export class Project {
       await explained('open', path, () => project.attach(path)).catch((error) =>
         project.warnings.push(messageOf(error)),
       );
+    if (project.archive && project.stamp !== stamp)
+      project.warnings.push(
+        `${path} has been written since. Frames that were saved in it may not belong to this work.`,
+      );
     project.stamp = stamp;
     project.manifest = parseManifest(manifest, folder, project.warnings);
     dropMissing(project.manifest, (name) => project.has(name), project.warnings);

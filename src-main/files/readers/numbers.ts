@@ -3,7 +3,7 @@
 export type DecimalMark = 'point' | 'comma';
 
 const PLAIN = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
-const MISSING = /^(?:|[-+]?nan|na|n\/a|#n\/a|#nv|null|none|missing|-+|[—–]|\*{3,}|\.)$/i;
+const MISSING = /^(?:|[-+]?nan|na|n\/a|#n\/a|#nv|#[a-z/0]+[!?]|null|none|missing|-+|[—–]|\*{3,}|\.)$/i;
 /** Such as 1,234 or 1.234: the mark could be a decimal one, or group thousands. */
 const EITHER = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED = {
@@ -11,6 +11,7 @@ const GROUPED = {
   comma: /^[-+]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?$/,
 };
 
+export const fitsEitherMark = (cell: string): boolean => EITHER.test(cell);
 export const isMissing = (cell: string): boolean => MISSING.test(cell);
 
 /** Undoes everything but the decimal mark. */

@@ -55,7 +55,7 @@ export async function parseDataset(bytes: Buffer, { time, decimal }: Options = {
     if (isClassicNetcdf(bytes)) return readClassicNetcdf(bytes, time);
     if (isHdf5(bytes)) return await readNetcdf4(bytes, time);
     if (isHyparBinary(bytes)) return readHyparBinary(bytes);
-    if (isLegacyVtk(bytes)) return readLegacyVtk(bytes);
+    if (isLegacyVtk(bytes) && /^BINARY/im.test(bytes.toString('latin1', 0, 400))) return readLegacyVtk(bytes);
     if (isXmlVtk(bytes)) return readXmlVtk(bytes);
   } catch (error) {
     // Libraries and decoders meet a damaged file with errors of their own.
@@ -69,6 +69,7 @@ export async function parseDataset(bytes: Buffer, { time, decimal }: Options = {
     throw new InputError(
       "The format is not known. Updraft reads text tables, Tecplot ASCII, NetCDF, VTK, HyPar's output and its own projects.",
     );
+  if (isLegacyVtk(Buffer.from(text.slice(0, 20)))) return readLegacyVtk(Buffer.from(text));
   const dataset = isTecplot(text) ? readTecplot(text, time) : readTextTable(text, decimal);
   return encoding === 'utf-8' ? dataset : { ...dataset, format: `${dataset.format}, ${encoding}` };
 }

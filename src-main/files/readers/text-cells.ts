@@ -12,7 +12,7 @@ export interface Line {
   text: string;
 }
 
-const COMMENT_START = /^\s*"?(?:#(?!N\/A|NV\b)|%|!|\/\/)+/;
+const COMMENT_START = /^\s*"?(?:#(?!N\/A|NV\b|[A-Z/0]+[!?])|%|!|\/\/)+/;
 
 export const isComment = (text: string): boolean => COMMENT_START.test(text);
 export const withoutCommentMark = (text: string): string =>

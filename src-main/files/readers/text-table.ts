@@ -1,6 +1,14 @@
 import { InputError } from '../../../src-solver/case/input-error.ts';
+import { parseHeading } from './column-names.ts';
 import { checkedCount, component, CONSERVED_NAMES, type Column, type Dataset } from './dataset.ts';
-import { isMissing, isNumber, markShownBy, parseNumber, type DecimalMark } from './numbers.ts';
+import {
+  fitsEitherMark,
+  isMissing,
+  isNumber,
+  markShownBy,
+  parseNumber,
+  type DecimalMark,
+} from './numbers.ts';
 import {
   guessDelimiter,
   isComment,
@@ -52,19 +60,25 @@ function findBody(sample: Line[], delimiter: string): { firstLine: number; width
     .slice(first)
     .filter(({ cells }) => isDataRow(cells))
     .map(({ cells }) => filledWidth(cells));
+  const countOf = (width: number) => widths.filter((each) => each === width).length;
   const commonest = widths.reduce(
-    (best, each) =>
-      widths.filter((w) => w === each).length > widths.filter((w) => w === best).length ? each : best,
+    (best, each) => (countOf(each) > countOf(best) ? each : best),
     widths[0] ?? 2,
   );
-  // Curves side by side may differ in length, so the first rows can be the widest; or a first cell may be empty.
-  const width = delimiter === WHITE_SPACE ? commonest : Math.max(commonest, widths[0] ?? 0);
+  // Curves side by side may differ in length, and a last column may be mostly empty.
+  const heading = rows[first - 1]?.cells ?? [];
+  const names = heading.some((cell) => parseHeading(cell).role) ? heading : [];
+  const width =
+    delimiter === WHITE_SPACE ? commonest : Math.max(commonest, widths[0] ?? 0, filledWidth(names));
   const isGappyRow = (cells: string[]) =>
     cells.length >= width &&
     cells.some(isNumber) &&
     (isNumber(cells[0]) || isMissing(cells[0])) &&
     !countsUp(cells);
-  while (first > 0 && isGappyRow(rows[first - 1].cells)) first--;
+  // Under a row of known names, a row with any number in it is data, however spoilt.
+  const isUnderNames = (index: number) =>
+    rows[index].cells.some(isNumber) && rows[index - 1]?.cells.every((cell) => parseHeading(cell).role);
+  while (first > 0 && (isGappyRow(rows[first - 1].cells) || isUnderNames(first - 1))) first--;
   if (width > MOST_COLUMNS)
     throw new InputError(
       `The table has more than ${MOST_COLUMNS} columns. Put each point on a line of its own.`,
@@ -72,7 +86,7 @@ function findBody(sample: Line[], delimiter: string): { firstLine: number; width
   return { firstLine: rows[first].number, width };
 }
 
-function findDecimalMark(rows: Iterable<[number, string[]]>, delimiter: string): DecimalMark {
+function findDecimalMark(rows: Iterable<Row>, delimiter: string): DecimalMark {
   const shown = { point: 0, comma: 0 };
   let unclear: string | undefined;
   for (const [number, cells] of rows) {
@@ -105,6 +119,73 @@ function nameHyparColumns(columns: Column[]): boolean {
   return true;
 }
 
+type Row = [line: number, cells: string[]];
+
+function* rowsFrom(text: string, firstLine: number, delimiter: string): Generator<Row> {
+  for (const { number, text: line } of linesOf(text)) {
+    if (number < firstLine || isComment(line)) continue;
+    const cells = splitCells(line, delimiter);
+    if (filledWidth(cells) > 0) yield [number, cells];
+  }
+}
+
+/** Reads cells by the file's decimal mark. One that can only have the other mark is read too, if none is in doubt. */
+function cellReader(
+  mark: DecimalMark,
+  isStrict: boolean,
+): (cell: string, line: number) => number | undefined {
+  let isMixed = false;
+  let doubtful: string | undefined;
+  return (cell, line) => {
+    let value = parseNumber(cell, mark) ?? (isMissing(cell) ? NaN : undefined);
+    if (isStrict) return value;
+    if (value === undefined)
+      isMixed = (value = parseNumber(cell, mark === 'point' ? 'comma' : 'point')) !== undefined || isMixed;
+    else if (!doubtful && fitsEitherMark(cell)) doubtful = `Line ${line}: ${quoted(cell)}`;
+    if (isMixed && doubtful)
+      throw new InputError(
+        `${doubtful} is unclear, since the file has both decimal points and decimal commas. Use one of them throughout.`,
+      );
+    return value;
+  };
+}
+
+/** The numbers row by row, and the first fault of each column. Words below the last row are a footer. */
+function readBody(
+  rows: Iterable<Row>,
+  width: number,
+  mayBeShort: boolean,
+  readCell: ReturnType<typeof cellReader>,
+) {
+  const numbers: number[] = [];
+  const faults: (string | undefined)[] = [];
+  let footer: string | undefined;
+  for (const [line, cells] of rows) {
+    const values = cells.map((cell) => readCell(cell, line));
+    if (values[0] === undefined && !isDataRow(cells)) {
+      footer ??= `Line ${line}: ${quoted(cells.join(' '))}`;
+      continue;
+    }
+    if (footer)
+      throw new InputError(
+        `${footer} stands where a row of numbers should. Mend or remove it, and keep one table in a file.`,
+      );
+    if (filledWidth(cells) > width || (!mayBeShort && cells.length < width))
+      throw new InputError(`Line ${line} has ${filledWidth(cells)} cells, but the other rows have ${width}.`);
+    checkedCount(numbers.length + width, 'values');
+    for (let column = 0; column < width; column++) {
+      if (column < cells.length && values[column] === undefined)
+        faults[column] ??= `Line ${line}, column ${column + 1}: ${quoted(cells[column])} is not a number.`;
+      numbers.push(values[column] ?? NaN);
+    }
+  }
+  return {
+    table: Float64Array.from(numbers),
+    faults,
+    notes: footer ? [`${footer} was left out, with the text after it.`] : [],
+  };
+}
+
 /** Reads CSV, TSV and white-space tables. */
 export function readTextTable(text: string, decimal?: DecimalMark): Dataset {
   const declared = /^"?sep=(.)"?[,;\t]*\n/i.exec(text)?.[1];
@@ -112,52 +193,35 @@ export function readTextTable(text: string, decimal?: DecimalMark): Dataset {
   const delimiter =
     declared && declared in DELIMITER_NAMES ? declared : guessDelimiter(sample.map((line) => line.text));
   if (!delimiter) {
-    const start = sample.length > 0 ? ` Line ${sample[0].number} is ${quoted(sample[0].text)}.` : '';
-    throw new InputError(`No rows with two or more numbers were found.${start}`);
+    const start = sample.slice(0, 2).map((line) => ` Line ${line.number} is ${quoted(line.text)}.`);
+    throw new InputError(`No rows with two or more numbers were found.${start.join('')}`);
   }
   const { firstLine, width } = findBody(sample, delimiter);
   const above: Line[] = [];
-  for (const line of linesOf(text)) if (line.number >= firstLine || above.push(line) === 0) break;
-
-  function* bodyRows(): Generator<[number, string[]]> {
-    for (const { number, text: line } of linesOf(text)) {
-      if (number < firstLine || isComment(line)) continue;
-      const cells = splitCells(line, delimiter ?? '');
-      if (filledWidth(cells) > 0) yield [number, cells];
-    }
+  for (const line of linesOf(text)) {
+    if (line.number >= firstLine) break;
+    above.push(line);
   }
+
+  const headings = above
+    .filter((line) => !isComment(line.text))
+    .map((line) => splitCells(line.text, delimiter));
+  const headingTexts = new Set(headings.map(String));
+  // Files that were joined repeat their header.
+  const bodyRows = function* () {
+    for (const row of rowsFrom(text, firstLine, delimiter)) if (!headingTexts.has(String(row[1]))) yield row;
+  };
   const mark = decimal ?? findDecimalMark(bodyRows(), delimiter);
+  const { table, faults, notes } = readBody(
+    bodyRows(),
+    width,
+    delimiter !== WHITE_SPACE || width === 2,
+    cellReader(mark, decimal !== undefined),
+  );
+  const lastHeading = headings.at(-1);
+  if (lastHeading?.length === width && lastHeading.some(isNumber))
+    notes.push(`${quoted(lastHeading.join(' '))}, above line ${firstLine}, was taken as a heading.`);
 
-  const numbers: number[] = [];
-  const faults: (string | undefined)[] = [];
-  const notes: string[] = [];
-  const headerTexts = new Set(above.map((line) => splitCells(line.text, delimiter).join()));
-  let words: [number, string[]] | undefined;
-  for (const [number, cells] of bodyRows()) {
-    const values = cells.map((cell) => parseNumber(cell, mark) ?? (isMissing(cell) ? NaN : undefined));
-    if (values[0] === undefined && !isNumber(cells[0]) && !isDataRow(cells)) {
-      if (!headerTexts.has(cells.join())) words ??= [number, cells];
-      continue;
-    }
-    if (words)
-      throw new InputError(
-        `Line ${words[0]}: ${quoted(words[1].join(' '))} stands in the middle of the numbers. Keep one table in a file.`,
-      );
-    if (filledWidth(cells) > width || (delimiter === WHITE_SPACE && width > 2 && cells.length < width))
-      throw new InputError(
-        `Line ${number} has ${filledWidth(cells)} cells, but the other rows have ${width}.`,
-      );
-    checkedCount(numbers.length + width, 'values');
-    for (let column = 0; column < width; column++) {
-      if (column < cells.length && values[column] === undefined)
-        faults[column] ??=
-          `Line ${number}, column ${column + 1}: ${quoted(cells[column])} is not a number${isNumber(cells[column]) ? ` with a decimal ${mark}, as the others have` : ''}.`;
-      numbers.push(values[column] ?? NaN);
-    }
-  }
-  if (words) notes.push(`The text from line ${words[0]} on (${quoted(words[1].join(' '))}) was left out.`);
-
-  const table = Float64Array.from(numbers);
   const hasRowNames = table[0] === 1 && table[width] === 2;
   const columns = readHeader(above, delimiter, width, hasRowNames).map((heading, index) => ({
     ...heading,

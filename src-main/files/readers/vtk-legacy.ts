@@ -22,7 +22,7 @@ const TYPES = new Map<string, BinaryType>(
 );
 
 export const isLegacyVtk = (bytes: Buffer): boolean =>
-  /^(\xef\xbb\xbf)?# vtk datafile/i.test(bytes.toString('latin1', 0, 20));
+  /^# vtk datafile/i.test(bytes.toString('latin1', 0, 20));
 
 /** Keyword lines are text in both forms; the arrays between them are text or big-endian binary. */
 class Scanner {
