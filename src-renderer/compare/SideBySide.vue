@@ -83,14 +83,9 @@ const table = computed((): Table => {
   if (difference.points === 0)
     return { ...race, note: 'The two domains do not overlap, so there is no difference to take.' };
   const facts = differenceFacts(difference, compared.value.field);
-  const note =
-    timeMismatch(own.time, other.time) &&
-    `The nearest frames differ in time: ${timeLabel(own.time)} and ${timeLabel(other.time)}.`;
-  return {
-    ...race,
-    note,
-    rows: [...race.rows, ['Difference: L2, largest', facts['Relative L2'], facts.Largest]],
-  };
+  const when =
+    timeLabel(own.time) + (timeMismatch(own.time, other.time) ? ` against ${timeLabel(other.time)}` : '');
+  return { ...race, note: `Difference at ${when}: L2 ${facts['Relative L2']}, largest ${facts.Largest}.` };
 });
 
 const plots = computed(() => {
@@ -158,5 +153,9 @@ const plots = computed(() => {
 .table :deep(td),
 .table :deep(th) {
   padding-block: 0.17rem;
+}
+.table :deep(figcaption) {
+  font-size: 1em;
+  color: inherit;
 }
 </style>

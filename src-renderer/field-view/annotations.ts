@@ -11,14 +11,7 @@ import { surfaceSize, type SurfaceCamera } from './surface-camera.ts';
 
 type Point = [number, number];
 
-function valueTicks(
-  {
-    colours: {
-      range: [low, high],
-    },
-  }: FieldPicture,
-  count: number,
-): Tick[] {
+function valueTicks([low, high]: [number, number], count: number): Tick[] {
   return linearTicks([low, high], Math.floor(count)).map(({ value, label }) => ({
     value: (value - low) / (high - low),
     label,
@@ -48,7 +41,7 @@ export function drawColourBar(pen: Pen, picture: FieldPicture, bar: Rect): void 
   context.fillRect(bar.left, bar.top, bar.width, bar.height);
   pen.lines([outlineOf(bar)], pen.palette.line);
   for (const { value, label } of valueTicks(
-    picture,
+    picture.colours.range,
     isUpright ? bar.height / (3.5 * em) : bar.width / (6 * em),
   )) {
     const [left, top] = along(value);
@@ -157,11 +150,10 @@ export function drawLine(pen: Pen, picture: FieldPicture, field: Rect): void {
   const {
     domain: { grid },
     data,
-    colours: {
-      range: [low, high],
-    },
+    colours: { range },
   } = picture;
-  const ticks = valueTicks(picture, field.height / (3.5 * pen.em));
+  const [low, high] = [range[0] - 0.06 * (range[1] - range[0]), range[1] + 0.06 * (range[1] - range[0])];
+  const ticks = valueTicks([low, high], field.height / (3.5 * pen.em));
   pen.lines(
     ticks.map(({ value }) => [toPixels(field, 0, value), toPixels(field, 1, value)]),
     pen.palette.line,
@@ -199,9 +191,10 @@ export function annotateSurface(pen: Pen, picture: FieldPicture, field: Rect, ca
       [start, end],
       ...ticks.map(({ value }) => [pixelOf(at(value)), outside(pixelOf(at(value)), 0.25)]),
     ]);
+    const isCrowded = length < 1.5 * pen.em * ticks.length;
     for (const { value, label } of ticks)
-      if (value < 0.97) pen.text(label, outside(pixelOf(at(value)), 1.15));
-    pen.text(title, outside(middle, 2.9));
+      if (value < 0.97 && !isCrowded) pen.text(label, outside(pixelOf(at(value)), 0.7 + 0.17 * label.length));
+    pen.text(title, outside(middle, 3.2));
   };
   const [nearX, nearY] = [Number(camera.position.x > 0), Number(camera.position.y > 0)];
   labelEdge(
@@ -223,6 +216,9 @@ export function annotateSurface(pen: Pen, picture: FieldPicture, field: Rect, ca
   labelEdge(
     (share) => [...corner, share],
     [0.5, 0.5, 0.5],
-    (count) => ({ title: picture.label, ticks: valueTicks(picture, count) }),
+    (count) => ({
+      title: field.width > 30 * pen.em ? picture.label : '',
+      ticks: valueTicks(picture.colours.range, count),
+    }),
   );
 }

@@ -30,9 +30,9 @@ const MAPS = {
   'ice-fire': piecewise(interpolateLab, [
     '#cfe8ff',
     '#4f9fe6',
-    '#24507c',
-    '#12161d',
-    '#833626',
+    '#2c5d8f',
+    '#282e39',
+    '#94432d',
     '#e87a42',
     '#ffe3b5',
   ]),

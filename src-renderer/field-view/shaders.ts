@@ -76,7 +76,7 @@ export const FRAGMENT_SHADER = /* glsl */ `
       vec3 normal = normalize(gl_FrontFacing ? slopeNormal : -slopeNormal);
       float diffuse = max(dot(normal, LIGHT), 0.0);
       float shine = pow(max(dot(normal, normalize(LIGHT + vec3(0.0, 0.0, 1.0))), 0.0), 40.0);
-      colour = mix(colour * (0.5 + 0.48 * diffuse) + 0.05 * diffuse + 0.1 * shine, ink, 0.8 * onCut);
+      colour = mix(colour * (0.48 + 0.46 * diffuse) + 0.09 * diffuse + 0.1 * shine, ink, 0.8 * onCut);
     }
     gl_FragColor = vec4(colour, 1.0);
   }

@@ -9,19 +9,23 @@ const paragraph = useTemplateRef('paragraph');
 
 function typeset(part: string, index: number): Node {
   if (index % 2 === 0) return new Text(part);
-  const displayMode = part.startsWith('$$');
+  const [, dollars, tex, punctuation] = /^(\$+)([^$]+)\$+(.*)$/s.exec(part) ?? [];
+  const displayMode = dollars === '$$';
   const formula = document.createElement('span');
-  katex.render(part.slice(displayMode ? 2 : 1, displayMode ? -2 : -1), formula, {
+  katex.render(tex, formula, {
     displayMode,
     throwOnError: false,
     strict: false,
     maxSize: 20,
   });
+  // A line must not start with the comma that follows a formula.
+  formula.style.whiteSpace = 'nowrap';
+  formula.append(punctuation);
   return formula;
 }
 
 watchEffect(() =>
-  paragraph.value?.replaceChildren(...props.text.split(/(\$\$[^$]+\$\$|\$[^$]+\$)/).map(typeset)),
+  paragraph.value?.replaceChildren(...props.text.split(/(\$\$[^$]+\$\$|\$[^$]+\$[,.:;?]?)/).map(typeset)),
 );
 </script>
 

@@ -3,6 +3,7 @@ import { ArrowLeft, Play, Square, Trash2 } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { formatNumber } from '../../src-solver/case/format.ts';
 import { expectedStep } from '../../src-solver/case/step-limits.ts';
+import type { Figure } from '../../src-solver/contract/figure.ts';
 import type { StudyView } from '../../src-solver/contract/messages.ts';
 import { isActive } from '../../src-solver/contract/project.ts';
 import { engine } from '../app/connection.ts';
@@ -35,6 +36,7 @@ const subtitle = computed(() => {
     .join(' · ');
 });
 
+const isFlat = (figure: Figure) => figure.kind === 'picture' && figure.nx > 5 * figure.ny;
 const control = (action: 'cancel' | 'resume' | 'remove') =>
   engine('controlStudy', { id: props.record.id, action });
 const remove = () =>
@@ -80,7 +82,7 @@ const openRun = async (key: string) =>
       <FigureView
         v-for="(figure, index) in figures"
         :key="index"
-        :class="figure.kind"
+        :class="[figure.kind, { flat: isFlat(figure) }]"
         :figure="figure"
         @pick="openRun"
       />
@@ -103,6 +105,10 @@ const openRun = async (key: string) =>
 }
 .figures > .table {
   flex-basis: 100%;
+}
+.figures > .flat {
+  flex-basis: 100%;
+  height: 20rem;
 }
 .step {
   width: 8rem;

@@ -1,5 +1,6 @@
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { EigenvalueDecomposition } from 'ml-matrix';
 import { referenceDensity, referenceSoundSpeed } from '../case/atmosphere.ts';
+import { largestMagnitude } from '../case/fields.ts';
 import { cellCount } from '../case/grid.ts';
 import { initialState } from '../case/initial-state.ts';
 import { LIMITS } from '../case/limits.ts';
@@ -15,6 +16,8 @@ export type Operator = (typeof OPERATORS)[number];
 
 /** Central differences are most accurate near the cube root of the machine's precision. */
 const NUDGE = 1e-5;
+/** Noise as small as the error of those differences, relative to the largest entry. */
+const BLUR = 1e-11;
 /** A compact scheme feels the ends of a line; over this many cells the middle no longer does. */
 const LEAST_CELLS_FOR_COMPACT_SYMBOL = 48;
 const MOST_EIGENVALUES = 40_000;
@@ -110,13 +113,13 @@ function jacobianColumns(
 
 /** A matrix has the eigenvalues of its transpose, so its columns can be given as rows. */
 function eigenvaluesOf(columns: number[][]): Complex[] {
-  const matrix = new Matrix(columns);
-  // The solver's test of convergence is relative, so it never ends on a cluster at zero. A shift moves that away.
-  const shift = 2 * matrix.norm('frobenius');
-  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(
-    matrix.add(Matrix.eye(matrix.rows, matrix.rows, shift)),
+  // The solver can iterate for ever on exactly repeated eigenvalues, which these operators are full of.
+  const blur = BLUR * Math.max(...columns.map(largestMagnitude));
+  const blurred = columns.map((column, i) =>
+    column.map((value, j) => value + blur * Math.sin((1 + i * columns.length + j) ** 2)),
   );
-  return realEigenvalues.map((re, index) => [re - shift, imaginaryEigenvalues[index]]);
+  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(blurred);
+  return realEigenvalues.map((re, index) => [re, imaginaryEigenvalues[index]]);
 }
 
 /** For a state uniform in x: one small matrix for each wavenumber. */

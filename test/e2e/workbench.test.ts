@@ -123,8 +123,8 @@ describe('from the gallery to a reopened project', { concurrent: false }, () => 
     await app.button('Compare with explicit RK').click();
     await app.runsAre('finished', 3);
     await app.showsTime(120, 3);
-    await poll(() => app.page.getByRole('table').innerText()).toMatch(
-      /Steps\s+30\s+960[^]*Speed-up\s+[\d.]+×[^]*Difference: L2, largest\s+[\d.]+(e-|%)/,
+    await poll(() => app.page.getByRole('figure', { name: 'The race' }).innerText()).toMatch(
+      /Steps\s+30\s+960[^]*Speed-up\s+[\d.]+×[^]*Difference at t = 120 s: L2 [\d.]+(e-|%)/,
     );
     await label('Time').fill('10');
     await app.showsTime(40, 3);

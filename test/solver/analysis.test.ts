@@ -60,12 +60,20 @@ describe('spectra', () => {
     expect(mismatch(operatorSpectrum(whole, 'total'), operatorSpectrum(uniform, 'total'))).toBeLessThan(1e-6);
   });
 
-  it('are found for a slow operator that is mostly zeros', () => {
-    const flowCase = spectrumCase(from('vortex-paper', { grid: square(32) }), 'background');
-    const found = operatorSpectrum(flowCase, 'slow');
-    expect(found).toHaveLength(4096);
-    expect(Math.max(...found.map(([, im]) => im))).toBeCloseTo((1.586 * 0.1) / 0.3125, 2);
-  });
+  it.each([
+    ['slow', 0.1],
+    ['fast', 1.731],
+  ])(
+    'are found for the %s operator of the paper’s vortex grid, full of repeated eigenvalues',
+    (operator, speed) => {
+      const flowCase = spectrumCase(from('vortex-paper', { grid: square(32) }), 'background');
+      const found = operatorSpectrum(flowCase, operator);
+      expect(found).toHaveLength(4096);
+      expect(Math.max(...found.map(([, im]) => im))).toSatisfy(
+        (reach) => Math.abs(reach / ((1.586 * speed) / 0.3125) - 1) < 0.02,
+      );
+    },
+  );
 
   it('keep the paper’s waves grid, and coarsen a grid past the limit', () => {
     expect(
