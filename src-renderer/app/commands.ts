@@ -11,7 +11,7 @@ import { useOverlays } from './overlays.ts';
 import { useProject } from './project.ts';
 import { useTheme } from './theme.ts';
 
-export const isTyping = (target: EventTarget | null): boolean =>
+const isTyping = (target: EventTarget | null): boolean =>
   target instanceof HTMLElement && target.matches('input, textarea, select');
 
 export function installCommands(): void {

@@ -48,7 +48,7 @@ const choice = (
   help: string,
 ): FormField & { kind: 'choice' } => ({ kind: 'choice', path, label, options, help });
 
-export const BACKGROUND_TYPES = ['uniform', 'isothermal', 'neutral', 'stratified'] as const;
+const BACKGROUND_TYPES = ['uniform', 'isothermal', 'neutral', 'stratified'] as const;
 
 export const nameFields = (): FormField[] => [
   { kind: 'text', path: 'name', label: 'Name', help: '' },

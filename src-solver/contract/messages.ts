@@ -166,7 +166,7 @@ export const SHELL_CALLS = {
   setFullScreen: call({ on: z.boolean() }),
 };
 
-export const MENU_COMMANDS = [
+const MENU_COMMANDS = [
   'undo',
   'redo',
   'start',

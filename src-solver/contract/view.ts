@@ -44,4 +44,3 @@ export const viewSchema = z.object({
 
 export type Display = z.infer<typeof displaySchema>;
 export type View = z.infer<typeof viewSchema>;
-export type Screen = View['screen'];

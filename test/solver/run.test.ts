@@ -5,6 +5,7 @@ import { METHODS, SCHEMES } from '../../src-solver/case/schema.ts';
 import { rungBelow } from '../../src-solver/case/step-limits.ts';
 import { variant } from '../../src-solver/case/variant.ts';
 import { recordAt } from '../../src-solver/run/history.ts';
+import { usefulThreads } from '../../src-solver/run/integrator.ts';
 import { Run } from '../../src-solver/run/run.ts';
 import { simulate } from '../../src-solver/run/simulate.ts';
 import { fieldOf, finish, from, smallBubble, square } from '../support/flows.ts';
@@ -110,6 +111,12 @@ describe('a failing run', () => {
 });
 
 describe('threads', () => {
+  it('are not used on a small grid', () => {
+    expect([48, 64, 201].map((cells) => usefulThreads(from('vortex', { grid: square(cells) }), 4))).toEqual([
+      1, 2, 4,
+    ]);
+  });
+
   it.each([
     ['direct solves', from('rising-bubble', { grid: { nx: 101, ny: 83 }, time: { end: 120 } })],
     [

@@ -14,7 +14,7 @@ export const bytesOf = (view: ArrayBufferView): Buffer =>
   Buffer.from(view.buffer, view.byteOffset, view.byteLength);
 
 /** A copy, since the bytes may not be aligned. */
-export const doublesOf = (bytes: Uint8Array): Float64Array => new Float64Array(new Uint8Array(bytes).buffer);
+const doublesOf = (bytes: Uint8Array): Float64Array => new Float64Array(new Uint8Array(bytes).buffer);
 
 export function encodeNpy({ shape, values }: NpyArray): Buffer {
   const description = `{'descr': '<f8', 'fortran_order': False, 'shape': (${shape.join(', ')},), }`;

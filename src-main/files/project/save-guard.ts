@@ -5,9 +5,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../../src-solver/case/input-error.ts';
 import { errorCode } from '../file-errors.ts';
 
-/** The file is not as this writer last saw it. */
-export class SaveConflict extends InputError {}
-
 /** Tells one state of a file from another. */
 export type Stamp = string;
 export const NO_FILE: Stamp = 'no file';
@@ -40,7 +37,7 @@ export async function replaceIfUnchanged(
   try {
     const found = await stampAt(path);
     if (found !== expected && found !== NO_FILE)
-      throw new SaveConflict(
+      throw new InputError(
         `${path} was written by another program in the meantime, so it was left as it is. Save under another name.`,
       );
     await replace();

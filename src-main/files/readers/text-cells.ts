@@ -5,7 +5,7 @@ import { isMissing, isNumber } from './numbers.ts';
 
 export const WHITE_SPACE = ' ';
 /** In order of preference: a comma beside any of the first three is a decimal one. */
-export const DELIMITERS = ['\t', ';', '|', ',', WHITE_SPACE];
+const DELIMITERS = ['\t', ';', '|', ',', WHITE_SPACE];
 
 export interface Line {
   number: number;
