@@ -98,7 +98,8 @@ export class ThreadPool {
         firstChunk,
         spins: SPINS_BEFORE_SLEEP,
       };
-      new Worker(HELPER_SOURCE, { eval: true, workerData, execArgv: [] }).unref();
+      // A helper that cannot start claims nothing, and the others do its share.
+      new Worker(HELPER_SOURCE, { eval: true, workerData, execArgv: [] }).on('error', () => {}).unref();
     });
   }
 

@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { kernelTimes } from './kernels.ts';
 import { ownRows, peerRows } from './races.ts';
+import { sharingRow } from './sharing.ts';
 import { rounded } from './timing.ts';
 import { windowRows } from './window.ts';
 
@@ -21,7 +22,7 @@ function kernelRows() {
 
 const PARTS = {
   kernels: kernelRows,
-  solver: () => [...ownRows()],
+  solver: async () => [...ownRows(), await sharingRow()],
   window: windowRows,
   peer: () => [...peerRows(values.quick)],
 };

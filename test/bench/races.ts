@@ -112,7 +112,9 @@ export function* ownRows() {
     };
   }
 
+  // 201 has the prime factor 67, which makes its transforms dear; 200 has none.
   for (const [small, large] of [
+    [63, 200],
     [64, 201],
     [201, 636],
   ]) {
