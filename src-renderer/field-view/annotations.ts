@@ -191,9 +191,10 @@ export function annotateSurface(pen: Pen, picture: FieldPicture, field: Rect, ca
       [start, end],
       ...ticks.map(({ value }) => [pixelOf(at(value)), outside(pixelOf(at(value)), 0.25)]),
     ]);
-    const isCrowded = length < 1.5 * pen.em * ticks.length;
-    for (const { value, label } of ticks)
-      if (value < 0.97 && !isCrowded) pen.text(label, outside(pixelOf(at(value)), 0.7 + 0.17 * label.length));
+    const stride = Math.ceil((1.4 * pen.em * ticks.length) / length);
+    for (const [index, { value, label }] of ticks.entries())
+      if (value < 0.97 && index % stride === 0)
+        pen.text(label, outside(pixelOf(at(value)), 0.7 + 0.17 * label.length));
     pen.text(title, outside(middle, 3.2));
   };
   const [nearX, nearY] = [Number(camera.position.x > 0), Number(camera.position.y > 0)];

@@ -1,5 +1,6 @@
 import {
   extent,
+  greatest,
   line,
   scaleLinear,
   scaleLog,
@@ -159,14 +160,8 @@ export function drawPlot(
     if (style === 'dashed' || style === 'guide') path.attr('stroke-dasharray', `${0.35 * em} ${0.35 * em}`);
     if (style === 'region') path.attr('fill', colour).attr('fill-opacity', 0.11).attr('fill-rule', 'evenodd');
     if (style === 'guide') {
-      const [start] = placed;
-      if (start)
-        write(
-          series.label,
-          start.left + 1.2 * em,
-          Math.min(start.top + 0.5 * em, bottom - 0.5 * em),
-          'start',
-        );
+      const lowest = greatest(placed, (end) => end.top);
+      if (lowest) write(series.label, lowest.left + em, Math.min(lowest.top + 0.8 * em, bottom - 0.5 * em));
       return [];
     }
     if (style === 'markers')
