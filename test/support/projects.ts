@@ -7,15 +7,18 @@ import { finish, worstDifference } from './flows.ts';
 export async function contentsOf(path) {
   const project = await Project.open(path);
   const runs = [];
-  for (const run of project.manifest.runs) {
-    const states = await Promise.all(run.frames.map(({ index }) => project.readFrame(run, index)));
-    runs.push({
-      ...run,
-      states,
-      history: run.checkpoint === undefined ? undefined : await readHistory(project, run),
-    });
+  try {
+    for (const run of project.manifest.runs) {
+      const states = await Promise.all(run.frames.map(({ index }) => project.readFrame(run, index)));
+      runs.push({
+        ...run,
+        states,
+        history: run.checkpoint === undefined ? undefined : await readHistory(project, run),
+      });
+    }
+  } finally {
+    await project.close();
   }
-  await project.close();
   return { ...project.manifest, runs, warnings: project.warnings };
 }
 
