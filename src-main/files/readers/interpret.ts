@@ -179,6 +179,25 @@ function cutOf(choice: Choice, stated: Cut | undefined, flowCase: Case): Cut | u
   );
 }
 
+/** Points that share one coordinate are a cut of their own, which must be the one asked for. */
+function placeLine(
+  points: Points,
+  axis: Axis,
+  asked: Cut | undefined,
+  { grid }: Case,
+): { points: Points; cut: Cut } {
+  const fixed = axis === 'x' ? 0 : 1;
+  const own: Cut = { axis, at: points[fixed] };
+  // A line that was written as a 3-D grid has zeros for the coordinates that it lacks.
+  if (asked?.axis === axis && own.at === 0)
+    return { points: points.map((value, index) => (index % 3 === fixed ? asked.at : value)), cut: asked };
+  if (asked && (asked.axis !== axis || Math.abs(asked.at - own.at) > 1e-3 * spacing(grid, axis)))
+    throw new InputError(
+      `The file's points lie at ${axis} = ${formatNumber(own.at, 6)} m, not on the cut that was asked for. Leave the cut out.`,
+    );
+  return { points, cut: own };
+}
+
 /** A curve whose place in the domain is not known. */
 export class MissingCut extends InputError {
   constructor(
@@ -235,19 +254,7 @@ export function interpret(
 
   if (choice.x && choice.y && flowCase.grid.ny > 1) {
     const level = isConstant(choice.y) ? 'y' : isConstant(choice.x) ? 'x' : undefined;
-    // A line that was written as a 3-D grid has zeros for the coordinates that it lacks.
-    const ownCut: Cut | undefined = level && { axis: level, at: points[level === 'x' ? 0 : 1] };
-    if (ownCut && cut?.axis === level && ownCut.at === 0)
-      points = points.map((value, index) => (index % 3 === (level === 'x' ? 0 : 1) ? (cut?.at ?? 0) : value));
-    else if (
-      ownCut &&
-      cut &&
-      (cut.axis !== level || Math.abs(cut.at - ownCut.at) > 1e-3 * spacing(flowCase.grid, cut.axis))
-    )
-      throw new InputError(
-        `The file's points lie at ${level} = ${formatNumber(ownCut.at, 6)} m, not on the cut that was asked for. Leave the cut out.`,
-      );
-    else if (ownCut) cut = ownCut;
+    if (level) ({ points, cut } = placeLine(points, level, cut, flowCase));
     else if (cut) points = alongCut(points, cut, flowCase, notes);
   }
   if (points.length === 0) throw new InputError('No row has both a position and a value.');
