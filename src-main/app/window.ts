@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { extname, normalize } from 'node:path';
-import { BrowserWindow, nativeTheme, protocol, session } from 'electron';
+import { BrowserWindow, nativeTheme, protocol, screen, session } from 'electron';
 import { builtFile } from './built-files.ts';
 
 const SCHEME = 'updraft';
@@ -51,9 +51,10 @@ export function createWindow(): BrowserWindow {
   defaultSession.setSpellCheckerEnabled(false);
   defaultSession.setSpellCheckerLanguages([]);
 
+  const { workAreaSize } = screen.getPrimaryDisplay();
   const window = new BrowserWindow({
-    width: 1440,
-    height: 900,
+    width: Math.min(1440, workAreaSize.width),
+    height: Math.min(900, workAreaSize.height),
     minWidth: 1000,
     minHeight: 620,
     title: 'Updraft',
