@@ -25,7 +25,7 @@ const isFlat = computed(() => {
 </script>
 
 <template>
-  <div class="panes" :class="{ stacked: isFlat && panes.length < 3 }">
+  <div class="panes equal-parts" :class="{ stacked: isFlat && panes.length < 3 }">
     <FieldView
       v-for="(pane, index) in linked"
       :key="index"
@@ -39,11 +39,6 @@ const isFlat = computed(() => {
 
 <style scoped>
 .panes {
-  display: grid;
-  grid-auto-columns: minmax(0, 1fr);
-  grid-auto-flow: column;
-  grid-auto-rows: minmax(0, 1fr);
-  gap: 0.7rem;
   min-width: 0;
   min-height: 0;
 }

@@ -47,7 +47,7 @@ const trouble = computed(() => setting.value.problem ?? problem.value ?? study.v
       :display="RACE_DISPLAY"
       panel="compact"
     />
-    <div v-else-if="lesson.show.type === 'study' && figures" class="grow figures">
+    <div v-else-if="lesson.show.type === 'study' && figures" class="grow equal-parts">
       <template v-for="index in lesson.show.figures" :key="index"
         ><FigureView v-if="figures[index]" :figure="figures[index]"
       /></template>
@@ -55,13 +55,3 @@ const trouble = computed(() => setting.value.problem ?? problem.value ?? study.v
     <div v-else class="card grow" />
   </div>
 </template>
-
-<style scoped>
-.figures {
-  display: grid;
-  grid-auto-columns: minmax(0, 1fr);
-  grid-auto-flow: column;
-  grid-auto-rows: minmax(0, 1fr);
-  gap: 0.7rem;
-}
-</style>
