@@ -26,7 +26,7 @@ export default defineConfig(
     files: ['src-solver/**'],
     rules: {
       ...forbidImports({
-        regex: 'src-main|src-renderer|^electron|^vue|^node:(?!worker_threads)',
+        regex: 'src-main|src-renderer|^electron|^vue|^node:(?!worker_threads|v8|vm)',
         message: 'The solver is pure numerics.',
       }),
       'no-restricted-globals': ['error', 'window', 'document', 'process'],

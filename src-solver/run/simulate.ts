@@ -1,6 +1,7 @@
 import type { Case, CaseInput } from '../case/schema.ts';
 import { parseCase } from '../case/validate.ts';
 import type { RunSummary } from '../contract/summary.ts';
+import { reclaim } from '../wasm/reclaim.ts';
 import { Run } from './run.ts';
 
 export interface SimulateOptions {
@@ -23,11 +24,15 @@ export interface SimulationResult extends RunSummary {
 }
 
 /** Runs a case to its end on the calling thread. A bad case throws a `ValidationError`; a failed run does not. */
-export function simulate(
-  input: CaseInput,
-  { threads, onFrame, onStep }: SimulateOptions = {},
-): SimulationResult {
-  const flowCase = parseCase(input);
+export function simulate(input: CaseInput, options: SimulateOptions = {}): SimulationResult {
+  try {
+    return resultOf(parseCase(input), options);
+  } finally {
+    reclaim();
+  }
+}
+
+function resultOf(flowCase: Case, { threads, onFrame, onStep }: SimulateOptions): SimulationResult {
   const run = new Run(flowCase, {
     threads,
     onFrame: onFrame && ((time, state) => onFrame(time, state.slice())),

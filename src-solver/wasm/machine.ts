@@ -1,4 +1,5 @@
 import { KERNELS_BASE64, type Kernels } from './kernels.generated.ts';
+import { abandon, reclaim } from './reclaim.ts';
 import { ThreadPool, type RangeKernel } from './thread-pool.ts';
 
 /** Doubles in the kernels' memory: the address for kernels, and a view for everyone else. */
@@ -11,24 +12,21 @@ const PAGE_BYTES = 65_536;
 const CACHE_LINE = 64;
 /** The kernels are optimised on the promise that the lowest addresses are never used. */
 const FIRST_ADDRESS = 1024;
-const MOST_SPARE_MEMORIES = 3;
 
 let compiled: WebAssembly.Module | undefined;
-/** Shared memory is hidden from the garbage collector's accounts, so a study would pile it up unless reused. */
-const spareMemories: WebAssembly.Memory[] = [];
 
 /** The kernels, the memory that they work on, and the threads that share the work. */
 export class Machine {
   readonly kernels: Kernels;
   private readonly module = (compiled ??= new WebAssembly.Module(Buffer.from(KERNELS_BASE64, 'base64')));
-  private readonly memory =
-    spareMemories.pop() ?? new WebAssembly.Memory({ initial: 1, maximum: 65_536, shared: true });
+  private readonly memory = new WebAssembly.Memory({ initial: 1, maximum: 65_536, shared: true });
   private top = FIRST_ADDRESS;
   private scratchBytes = 0;
   private pool?: ThreadPool;
   private disposed = false;
 
   constructor() {
+    reclaim();
     this.kernels = new WebAssembly.Instance(this.module, { env: { memory: this.memory } })
       .exports as unknown as Kernels;
   }
@@ -93,9 +91,7 @@ export class Machine {
     if (this.disposed) return;
     this.disposed = true;
     this.pool?.close();
-    if (spareMemories.length === MOST_SPARE_MEMORIES) return;
-    new Uint8Array(this.memory.buffer, 0, this.top).fill(0);
-    spareMemories.push(this.memory);
+    abandon(this.top);
   }
 }
 
