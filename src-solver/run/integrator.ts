@@ -16,6 +16,7 @@ import { Discretisation } from '../space/discretisation.ts';
 import { createStepper } from '../time/create-stepper.ts';
 import { StepFailure, Work, type Stepper } from '../time/stepper.ts';
 import { Machine } from '../wasm/machine.ts';
+import { HelperLost } from '../wasm/thread-pool.ts';
 import { Diagnostics } from './diagnostics.ts';
 import { emptyRecord } from './history.ts';
 
@@ -91,10 +92,14 @@ export class Integrator {
     work.reset();
     try {
       this.stepper.step(present.state, dt, trial.state, work);
+      diagnostics.measure(trial.state);
     } catch (error) {
+      if (error instanceof HelperLost)
+        throw this.stop(
+          `${error.message}. Nothing is lost: resume the run, with fewer threads if memory is short.`,
+        );
       throw error instanceof StepFailure ? this.failure(error, dt) : error;
     }
-    diagnostics.measure(trial.state);
     const { fault } = diagnostics;
     if (fault) throw this.failure(new StepFailure(fault), dt);
 
@@ -127,12 +132,18 @@ export class Integrator {
   }
 
   private failure(cause: StepFailure, dt: number): RunFailure {
-    const { flowCase, present } = this;
+    const { flowCase } = this;
     const smaller = Math.min(safeStep(flowCase, this.outlook), rungBelow(0.7 * dt));
     const cfl = `acoustic CFL ${formatNumber(acousticCfl(flowCase, dt))}, advective CFL ${formatNumber(dt * this.presentRate)}`;
+    return this.stop(
+      `${cause.message}. The step was ${formatNumber(dt)} s (${cfl}). Try time.dt = ${smaller}. ${cause.otherMend}`,
+    );
+  }
+
+  private stop(reason: string): RunFailure {
+    const { record, steps } = this.present;
     return new RunFailure(
-      `The run stopped at t = ${formatNumber(present.record.time, 6)} s, in step ${present.steps + 1}: ${cause.message}. ` +
-        `The step was ${formatNumber(dt)} s (${cfl}). Try time.dt = ${smaller}. ${cause.otherMend}`.trimEnd(),
+      `The run stopped at t = ${formatNumber(record.time, 6)} s, in step ${steps + 1}: ${reason}`.trimEnd(),
     );
   }
 }

@@ -26,6 +26,14 @@ const CHUNKS_PER_THREAD = 6;
 const TASK_SLOTS = 9;
 /** Some tens of microseconds: enough to bridge two kernels, too short to starve another run. */
 const SPINS_BEFORE_SLEEP = 10_000;
+/**
+ * A leader that waits hears no event, so it knows a dead helper by its silence: 10 s, where a chunk takes
+ * milliseconds. It counts naps, not time, so that a suspended machine does not look dead when it wakes.
+ */
+const PATIENCE = { naps: 100, milliseconds: 100 };
+
+/** A helper claimed a part of the work and never finished it. */
+export class HelperLost extends Error {}
 
 // The next three functions are also sent to the helpers as source text, so they may use nothing else from here.
 
@@ -52,9 +60,10 @@ function claimChunks(board: Board, kernels: RangeKernel[], serial: number, first
   }
 }
 
-function awaitChange(cell: Int32Array, value: number, spins: number): void {
-  for (let spin = 0; spin < spins; spin++) if (Atomics.load(cell, 0) !== value) return;
-  Atomics.wait(cell, 0, value);
+/** Says whether the cell changed in time. */
+function awaitChange(cell: Int32Array, value: number, spins: number, milliseconds = Infinity): boolean {
+  for (let spin = 0; spin < spins; spin++) if (Atomics.load(cell, 0) !== value) return true;
+  return Atomics.wait(cell, 0, value, milliseconds) !== 'timed-out';
 }
 
 function serve(data: HelperData, claim: typeof claimChunks, wait: typeof awaitChange): void {
@@ -68,6 +77,9 @@ function serve(data: HelperData, claim: typeof claimChunks, wait: typeof awaitCh
 }
 
 const HELPER_SOURCE = `import('node:worker_threads').then(({ workerData }) => (${serve})(workerData, ${claimChunks}, ${awaitChange}))`;
+
+/** Defined out here, since a closure in the pool would keep the memory alive for as long as its worker. */
+const ignore = () => {};
 
 const sharedIntegers = (length: number) => new Int32Array(new SharedArrayBuffer(4 * length));
 
@@ -98,8 +110,8 @@ export class ThreadPool {
         firstChunk,
         spins: SPINS_BEFORE_SLEEP,
       };
-      // A helper that cannot start claims nothing, and the others do its share.
-      new Worker(HELPER_SOURCE, { eval: true, workerData, execArgv: [] }).on('error', () => {}).unref();
+      // A helper that cannot start, or dies between tasks, claims nothing, and the others do its share.
+      new Worker(HELPER_SOURCE, { eval: true, workerData, execArgv: [] }).on('error', ignore).unref();
     });
   }
 
@@ -123,8 +135,9 @@ export class ThreadPool {
     Atomics.store(posted, 0, ++this.serial);
     Atomics.notify(posted, 0);
     claimChunks(this.board, this.kernels, this.serial, 0);
-    for (let done; (done = Atomics.load(finished, 0)) < claims.length;)
-      awaitChange(finished, done, SPINS_BEFORE_SLEEP);
+    for (let done, naps = 0; (done = Atomics.load(finished, 0)) < claims.length;)
+      if (!awaitChange(finished, done, SPINS_BEFORE_SLEEP, PATIENCE.milliseconds) && ++naps === PATIENCE.naps)
+        throw new HelperLost('a helper thread died');
   }
 
   close(): void {

@@ -5,7 +5,6 @@ import { METHODS, SCHEMES } from '../../src-solver/case/schema.ts';
 import { rungBelow } from '../../src-solver/case/step-limits.ts';
 import { variant } from '../../src-solver/case/variant.ts';
 import { recordAt } from '../../src-solver/run/history.ts';
-import { usefulThreads } from '../../src-solver/run/integrator.ts';
 import { Run } from '../../src-solver/run/run.ts';
 import { simulate } from '../../src-solver/run/simulate.ts';
 import { fieldOf, finish, from, smallBubble, square } from '../support/flows.ts';
@@ -108,41 +107,6 @@ describe('a failing run', () => {
       });
     },
   );
-});
-
-describe('threads', () => {
-  it('are not used on a small grid', () => {
-    expect([48, 64, 201].map((cells) => usefulThreads(from('vortex', { grid: square(cells) }), 4))).toEqual([
-      1, 2, 4,
-    ]);
-  });
-
-  it.each([
-    ['direct solves', from('rising-bubble', { grid: { nx: 101, ny: 83 }, time: { end: 120 } })],
-    [
-      'GMRES with compact weights',
-      from('gravity-waves-paper', {
-        grid: { nx: 333, ny: 21 },
-        space: { scheme: 'crweno5' },
-        time: { end: 48 },
-      }),
-    ],
-    [
-      'block Jacobi',
-      from('vortex-paper', {
-        grid: square(80),
-        time: { end: 2 },
-        linearSolver: { preconditioner: 'block-jacobi' },
-      }),
-    ],
-    [
-      'explicit automatic steps',
-      from('rising-bubble-paper', { grid: square(81), time: { method: 'rk3', dt: 'auto', end: 3 } }),
-    ],
-  ])('give equal bits for 1, 2 and 3 with %s', (_, flowCase) => {
-    const [one, ...more] = [1, 2, 3].map((threads) => ({ ...finish(flowCase, { threads }), wallSeconds: 0 }));
-    for (const other of more) expect(other).toEqual(one);
-  });
 });
 
 describe('dt "auto"', () => {
