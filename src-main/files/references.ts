@@ -69,7 +69,8 @@ export function builtInReference(
   const waves = hasBoussinesqSolution(flowCase) && boussinesqWaves(flowCase, time);
   if (!waves || field !== 'theta_prime')
     throw new InputError(
-      'The Boussinesq solution gives theta_prime, for one agnesi-wave in a stratified, periodic channel.',
+      'The Boussinesq solution gives theta_prime, for one faint agnesi-wave whose height is the channel’s. ' +
+        'The channel must be stratified, periodic and at most 1.5 scale heights deep, with the wave clear of its ends.',
     );
   const citation =
     'Skamarock and Klemp, Mon. Wea. Rev. 122 (1994). Linear and incompressible, so only an approximation.';

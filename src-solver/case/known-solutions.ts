@@ -1,6 +1,8 @@
 import { extent } from './grid.ts';
 import type { Case } from './schema.ts';
 
+const isWhole = (ratio: number): boolean => Math.abs(ratio - Math.round(ratio)) < 1e-9;
+
 /** Whether the case is whole periods of density waves, or one vortex, in uniform air with periodic boundaries. */
 export function hasExactSolution({ grid, boundaries, background, perturbations }: Case): boolean {
   if (background.type !== 'uniform' || boundaries.x !== 'periodic' || perturbations.length === 0)
@@ -13,14 +15,25 @@ export function hasExactSolution({ grid, boundaries, background, perturbations }
     );
     return perturbations.length === 1 && boundaries.y === 'periodic' && grid.ny > 1 && hasRoom;
   }
-  return perturbations.every((each) => {
-    const periods = each.type === 'density-wave' ? extent(grid, 'x') / each.wavelength : NaN;
-    return Math.abs(periods - Math.round(periods)) < 1e-9;
-  });
+  return perturbations.every(
+    (each) => each.type === 'density-wave' && isWhole(extent(grid, 'x') / each.wavelength),
+  );
 }
 
-export const hasBoussinesqSolution = ({ boundaries, background, perturbations }: Case): boolean =>
-  background.type === 'stratified' &&
-  boundaries.x === 'periodic' &&
-  perturbations.length === 1 &&
-  perturbations[0].type === 'agnesi-wave';
+/** The theory is linear, ignores the fall of density with height, and has its wave far from the channel's ends. */
+const BOUSSINESQ = { largestContrast: 0.01, mostScaleHeights: 1.5, leastHalfWidthsToEnd: 2 };
+
+/** Whether the case is one faint wave that is as high as its shallow, stratified, periodic channel. */
+export function hasBoussinesqSolution({ grid, boundaries, gas, background, perturbations }: Case): boolean {
+  const [wave] = perturbations;
+  if (background.type !== 'stratified' || boundaries.x !== 'periodic') return false;
+  if (perturbations.length !== 1 || wave.type !== 'agnesi-wave') return false;
+  const room = Math.min(wave.center - grid.x[0], grid.x[1] - wave.center);
+  return (
+    grid.y.every((wall) => isWhole(wall / wave.height)) &&
+    Math.round(extent(grid, 'y') / wave.height) === 1 &&
+    room >= BOUSSINESQ.leastHalfWidthsToEnd * wave.halfWidth &&
+    wave.height <= (BOUSSINESQ.mostScaleHeights * gas.R * background.T0) / background.gravity &&
+    Math.abs(wave.amplitude) <= BOUSSINESQ.largestContrast * background.T0
+  );
+}

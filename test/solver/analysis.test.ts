@@ -8,6 +8,7 @@ import { amplification, stabilityPolynomial, stabilityRegion } from '../../src-s
 import { atMach, largestStableStep } from '../../src-solver/analysis/stable-step.ts';
 import { computeField } from '../../src-solver/case/fields.ts';
 import { initialState } from '../../src-solver/case/initial-state.ts';
+import { hasBoussinesqSolution } from '../../src-solver/case/known-solutions.ts';
 import { METHOD_INFO } from '../../src-solver/case/methods.ts';
 import { ADDITIVE_METHODS, EXPLICIT_METHODS } from '../../src-solver/case/schema.ts';
 import { acousticCfl } from '../../src-solver/case/step-limits.ts';
@@ -230,4 +231,20 @@ it('has a Boussinesq solution that starts as the case does, and ends about 13% f
     differenceOf(middle(fieldOf(result, 'theta_prime')), middle(boussinesqWaves(result.case, 3000)))
       .relativeL2,
   ).toBeCloseTo(0.13, 1);
+});
+
+it.each([
+  ['the preset', {}, {}, true],
+  ['a shallower channel', { height: 2000 }, { y: [0, 2000] }, true],
+  ['a wave higher than the channel', { height: 20_000 }, {}, false],
+  ['a wave lower than the channel', { height: 7000 }, {}, false],
+  ['a channel that starts above the ground', {}, { y: [3000, 13_000] }, false],
+  ['a deep channel', { height: 25_000 }, { y: [0, 25_000] }, false],
+  ['a wave on the channel’s end', { center: 0 }, {}, false],
+  ['a strong wave', { amplitude: 30 }, {}, false],
+])('knows whether the Boussinesq solution holds for %s', (_, wave, grid, holds) => {
+  const [own] = from('gravity-waves').perturbations;
+  expect(hasBoussinesqSolution(from('gravity-waves', { grid, perturbations: [{ ...own, ...wave }] }))).toBe(
+    holds,
+  );
 });
