@@ -10,8 +10,8 @@ describe.each(hyparResults)('$name', ({ name, input, state }) => {
     ? ['fourier', 'block-jacobi', ...(name.startsWith('bubble') ? [] : ['none'])]
     : ['fourier'];
 
-  it.each(preconditioners)('is within 1e-5 of HyPar with the preconditioner %s', (preconditioner) => {
+  it.each(preconditioners)('is within 3e-7 of HyPar with the preconditioner %s', (preconditioner) => {
     const result = finish({ ...input, linearSolver: { ...input.linearSolver, preconditioner } });
-    expect(stateDistance(result.state, state, initialState(result.case))).toBeLessThan(1e-5);
+    expect(stateDistance(result.state, state, initialState(result.case))).toBeLessThan(3e-7);
   });
 });

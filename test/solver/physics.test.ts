@@ -88,14 +88,26 @@ describe.each(SCHEMES)('%s', (scheme) => {
   });
 });
 
-it('sets still air moving when the balance is off', () => {
-  const result = finish(
+describe('gravity without the balance', () => {
+  const unbalanced = (perturbations) =>
     smallBubble(
-      { linearization: 'step' },
-      { perturbations: [], space: { scheme: 'upwind5', wellBalanced: false } },
-    ),
-  );
-  expect(largestMagnitude(fieldOf(result, 'v'))).toBeGreaterThan(0.01);
+      { method: 'rk4', dt: 0.01, end: 0.01 },
+      { perturbations, space: { scheme: 'upwind5', wellBalanced: false } },
+    );
+  /** Rows whose stencils do not reach a wall. */
+  const inner = (values) => values.subarray(6 * 16, 10 * 16);
+
+  it('holds still air up away from the walls, and sets it moving beside them', () => {
+    const v = fieldOf(finish(unbalanced([])), 'v');
+    expect(largestMagnitude(inner(v))).toBeLessThan(1e-5 * 9.8 * 0.01);
+    expect(largestMagnitude(v)).toBeGreaterThan(0.1 * 9.8 * 0.01);
+  });
+
+  it('lifts warm air at g·θ′/θ', () => {
+    const warm = unbalanced([{ type: 'formula', field: 'theta_prime', expression: '3' }]);
+    for (const v of rangeOf(inner(fieldOf(finish(warm), 'v'))))
+      expect(v / 0.01).toBeCloseTo((9.8 * 3) / 300, 4);
+  });
 });
 
 it('carries the vortex as the exact solution does', () => {
@@ -106,6 +118,9 @@ it('carries the vortex as the exact solution does', () => {
 
 describe('advective-weno5 linearised at the background', () => {
   it('lifts the 201² bubble without noise, symmetric, to the height that NUMA finds', () => {
+    // NUMA's peak is at 941 m with 5 m cells and 946 m with 2.5 m (Ghosh and Constantinescu, AIAA J. 54(4), 2016,
+    // Fig. 10a). It moves by 5 m between those grids, and ours is found to a cell of 5 m.
+    const numa = { height: 946, tolerance: 10 };
     const frames = new Map();
     const result = finish(from('rising-bubble-fine', { output: { every: 100 } }), {
       threads: 2,
@@ -113,17 +128,21 @@ describe('advective-weno5 linearised at the background', () => {
     });
     const early = { case: result.case, state: frames.get(400) };
     const theta = fieldOf(early, 'theta_prime');
-    expect(rangeOf(theta)).toEqual([expect.closeTo(-0.0038, 3), expect.closeTo(0.4991, 3)]);
-    expect(rangeOf(fieldOf(early, 'v'))[1]).toBeCloseTo(2.163, 2);
+    // CM1 finds 2.164 m/s.
+    expect(rangeOf(fieldOf(early, 'v'))[1]).toBeCloseTo(2.164, 2);
     expect(
       largestMagnitude(theta.map((value, cell) => value - theta[cell + 200 - 2 * (cell % 201)])),
     ).toBeLessThan(1e-9);
 
     const late = fieldOf(result, 'theta_prime');
     const axis = late.filter((_, cell) => cell % 201 === 100);
+    const peak = cellCentres(result.case.grid, 'y')[axis.indexOf(Math.max(...axis))];
+    expect(Math.abs(peak - numa.height)).toBeLessThan(numa.tolerance);
+
+    // A snapshot of our own extrema. It shows that they have changed, not that they are right.
+    expect(rangeOf(theta)).toEqual([expect.closeTo(-0.0038, 3), expect.closeTo(0.4991, 3)]);
     expect(rangeOf(late)).toEqual([expect.closeTo(-0.0098, 3), expect.closeTo(0.47, 2)]);
     expect(rangeOf(fieldOf(result, 'v'))).toEqual([expect.closeTo(-1.785, 2), expect.closeTo(2.455, 2)]);
-    expect(cellCentres(result.case.grid, 'y')[axis.indexOf(Math.max(...axis))]).toBeCloseTo(948, 0);
   });
 
   it.each([
@@ -139,14 +158,14 @@ describe('advective-weno5 linearised at the background', () => {
     expect(l2Distance(direct, iterated) / l2Norm(iterated)).toBeLessThan(1e-3);
   });
 
-  it('keeps the faint gravity waves clean', () => {
+  it('keeps the faint gravity waves clean, with the extrema that HyPar finds by compact5', () => {
     const result = finish(
       from('gravity-waves', { grid: { nx: 1200, ny: 50 }, time: { method: 'ark2c', dt: 8 } }),
       { threads: 2 },
     );
     expect(rangeOf(fieldOf(result, 'theta_prime'))).toEqual([
       expect.closeTo(-1.52e-3, 5),
-      expect.closeTo(2.812e-3, 5),
+      expect.closeTo(2.81e-3, 5),
     ]);
   });
 
