@@ -39,6 +39,8 @@ fileAssociations:
 linux:
   target: [AppImage, deb]
   executableName: updraft-app
+  # The desktop finds a window's icon through the launcher that desktopName in package.json names.
+  syncDesktopName: true
   category: Science
   maintainer: The Updraft developers
   synopsis: Atmospheric flow on the desktop
@@ -52,5 +54,7 @@ nsis:
 portable:
   artifactName: ${productName}-${version}-portable-${arch}.${ext}
 mac:
-  target: [dmg]
+  target:
+    - target: dmg
+      arch: [arm64, x64]
   category: public.app-category.education
