@@ -2,6 +2,9 @@ import { writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 import { optimiseWasm } from './optimise-wasm.mjs';
 import { fromRoot } from './paths.mjs';
+import { withVectorOperators } from './vector-operators.mjs';
+
+const ENTRY = 'src-solver/kernels/index.ts';
 
 // Warning 112 is about vectors that cross into JavaScript, and 201 about 64-bit addresses. We have neither.
 const COMPILER_FLAGS =
@@ -11,12 +14,11 @@ const COMPILER_FLAGS =
 /** Compiles the kernels into a TypeScript module, so that the solver needs no file system to load them. */
 export async function buildKernels() {
   const outputs = {};
-  const { error, stderr } = await asc.main(
-    ['src-solver/kernels/index.ts', '--baseDir', fromRoot(), ...COMPILER_FLAGS.split(' ')],
-    {
-      writeFile: (name, contents) => void (outputs[name] = contents),
-    },
-  );
+  const sourceOf = withVectorOperators(fromRoot(ENTRY));
+  const { error, stderr } = await asc.main([ENTRY, '--baseDir', fromRoot(), ...COMPILER_FLAGS.split(' ')], {
+    readFile: (name) => sourceOf(fromRoot(name)) ?? null,
+    writeFile: (name, contents) => void (outputs[name] = contents),
+  });
   if (error || stderr.toString())
     throw new Error(`The kernels do not compile cleanly:\n${stderr.toString() || error}`);
   const signatures = [...outputs['kernels.d.ts'].matchAll(/export function (\w+\(.*;)/g)].map(

@@ -1,9 +1,9 @@
 // The kernels that the solver calls. Those that start with (from, to) can be shared among threads.
 
-export { collectCouplings, factorIncomplete, fillImpulses, solveIncomplete } from './block-jacobi';
-export { factorModes, solveModes } from './fourier-modes';
-export { restoreRows, transformRows } from './fourier-rows';
-export { measureRows } from './measure';
+export { factorModes, solveModes } from './fourier/modes';
+export { restoreRows, transformRows } from './fourier/rows';
+export { collectCouplings, factorIncomplete, fillImpulses, solveIncomplete } from './jacobi/block-jacobi';
 export { setScratch } from './memory';
-export { freezeWeights, linearise, sweepFast, sweepTotal } from './sweeps';
-export { combineVectors, dotBlocks, scaleDifference, sumPartials } from './vectors';
+export { freezeWeights, linearise, sweepFast, sweepTotal } from './paper/sweeps';
+export { measureRows } from './vectors/measure';
+export { combineVectors, dotBlocks, scaleDifference, sumPartials } from './vectors/vectors';

@@ -1,4 +1,5 @@
-// Short names for arithmetic on two doubles at once. The build inlines all of them.
+// Short names for work on two doubles at once. The build inlines them all, and supplies + − * / for `v128`
+// (scripts/lib/vector-operators.mjs).
 
 export function get(address: usize): v128 {
   return v128.load(address);
@@ -6,8 +7,14 @@ export function get(address: usize): v128 {
 export function put(address: usize, value: v128): void {
   v128.store(address, value);
 }
+export function addTo(address: usize, amount: v128): void {
+  put(address, get(address) + amount);
+}
 export function splat(value: f64): v128 {
   return f64x2.splat(value);
+}
+export function pair(first: f64, second: f64): v128 {
+  return f64x2(first, second);
 }
 export function getSplat(address: usize): v128 {
   return v128.load64_splat(address);
@@ -22,24 +29,6 @@ export function putLanes(first: usize, second: usize, value: v128): void {
   v128.store64_lane(second, value, 1);
 }
 
-export function add(a: v128, b: v128): v128 {
-  return f64x2.add(a, b);
-}
-export function add3(a: v128, b: v128, c: v128): v128 {
-  return add(add(a, b), c);
-}
-export function sub(a: v128, b: v128): v128 {
-  return f64x2.sub(a, b);
-}
-export function mul(a: v128, b: v128): v128 {
-  return f64x2.mul(a, b);
-}
-export function div(a: v128, b: v128): v128 {
-  return f64x2.div(a, b);
-}
-export function neg(a: v128): v128 {
-  return f64x2.neg(a);
-}
 export function magnitude(a: v128): v128 {
   return f64x2.abs(a);
 }
@@ -47,13 +36,7 @@ export function root(a: v128): v128 {
   return f64x2.sqrt(a);
 }
 export function square(a: v128): v128 {
-  return mul(a, a);
-}
-export function scale(factor: f64, a: v128): v128 {
-  return mul(splat(factor), a);
-}
-export function inverse(a: v128): v128 {
-  return div(splat(1), a);
+  return a * a;
 }
 export function larger(a: v128, b: v128): v128 {
   return f64x2.pmax(a, b);

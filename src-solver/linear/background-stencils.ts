@@ -5,7 +5,8 @@ import { referenceSoundSpeed } from '../case/atmosphere.ts';
 import { spacing } from '../case/grid.ts';
 import { backgroundState } from '../case/initial-state.ts';
 import type { Case } from '../case/schema.ts';
-import { GHOST_CELLS, Reconstruction, STENCIL_POINTS } from '../kernels/layout.ts';
+import { GHOST_CELLS, STENCIL_POINTS } from '../kernels/layout.ts';
+import { Reconstruction } from '../kernels/paper/layout.ts';
 import { Discretisation } from '../space/discretisation.ts';
 import { Machine } from '../wasm/machine.ts';
 

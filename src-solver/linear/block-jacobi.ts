@@ -1,8 +1,10 @@
 import { activeAxes, cellCount } from '../case/grid.ts';
-import { JacobiSetting, MATRIX_BYTES, Neighbour, PROBE_COLOURS, Reconstruction } from '../kernels/layout.ts';
+import { JacobiSetting, MATRIX_BYTES, Neighbour, PROBE_COLOURS } from '../kernels/jacobi/layout.ts';
+import { CELL_BYTES, VARIABLES } from '../kernels/layout.ts';
+import { Reconstruction } from '../kernels/paper/layout.ts';
 import type { Discretisation } from '../space/discretisation.ts';
+import type { Vector } from '../wasm/vector-space.ts';
 import type { Preconditioning } from './gmres.ts';
-import type { Vector } from './vector-space.ts';
 
 /** The paper's preconditioner: PETSc's block Jacobi, which on one process is ILU(0). It runs on one thread. */
 export class BlockJacobi implements Preconditioning {
@@ -24,7 +26,7 @@ export class BlockJacobi implements Preconditioning {
       ny,
       couplings: machine.allocate(Neighbour.size * cells * MATRIX_BYTES).address,
       pivots: machine.allocate(cells * MATRIX_BYTES).address,
-      work: machine.allocate(32 * (cells + 2 * nx)).address,
+      work: machine.allocate(CELL_BYTES * (cells + 2 * nx)).address,
     });
   }
 
@@ -35,7 +37,7 @@ export class BlockJacobi implements Preconditioning {
     const rows = space.flowCase.grid.ny;
     for (let axis = 0; axis < this.axes; axis++)
       for (let colour = 0; colour < PROBE_COLOURS; colour++)
-        for (let variable = 0; variable < 4; variable++) {
+        for (let variable = 0; variable < VARIABLES; variable++) {
           machine.share(machine.kernels.fillImpulses, rows, record, impulses.address, axis, colour, variable);
           space.fastAlong(axis, impulses, answer, Reconstruction.firstOrder);
           machine.share(

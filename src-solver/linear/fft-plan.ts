@@ -1,4 +1,4 @@
-import { FFT_POINT, FftPassSetting } from '../kernels/layout.ts';
+import { FFT_POINT, FftPassSetting } from '../kernels/fourier/layout.ts';
 import type { Machine } from '../wasm/machine.ts';
 
 /** Above this, Rader's two shorter transforms beat the direct butterfly. */

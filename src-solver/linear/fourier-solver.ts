@@ -1,18 +1,13 @@
 import { referenceSoundSpeed } from '../case/atmosphere.ts';
 import { backgroundState } from '../case/initial-state.ts';
 import type { Case } from '../case/schema.ts';
-import {
-  ELIMINATION_VECTORS,
-  FourierSetting,
-  GHOST_CELLS,
-  STENCIL_POINTS,
-  VECTOR,
-} from '../kernels/layout.ts';
+import { BLOCK, ELIMINATION_VECTORS, FourierSetting, MODE_BYTES } from '../kernels/fourier/layout.ts';
+import { CELL_BYTES, GHOST_CELLS, STENCIL_POINTS, VARIABLES, VECTOR } from '../kernels/layout.ts';
 import type { Machine } from '../wasm/machine.ts';
+import type { Vector } from '../wasm/vector-space.ts';
 import { readBackgroundStencils } from './background-stencils.ts';
 import { fftScratchBytes, storeFftPlan, unitRoot } from './fft-plan.ts';
 import type { Preconditioning } from './gmres.ts';
-import type { Vector } from './vector-space.ts';
 
 /** What a shift by each stencil point does to a mode: within one parity, from odd to even, and from even to odd. */
 function phasesOf(mode: number, nx: number, walls: boolean): number[] {
@@ -36,7 +31,7 @@ function phasesOf(mode: number, nx: number, walls: boolean): number[] {
 function backgroundRows(flowCase: Case): number[] {
   const { ny } = flowCase.grid;
   const column = backgroundState({ ...flowCase, grid: { ...flowCase.grid, nx: 1 } });
-  return Array.from(column, (_, index) => column[(index % 4) * ny + (index >> 2)]);
+  return Array.from(column, (_, index) => column[(index % VARIABLES) * ny + Math.floor(index / VARIABLES)]);
 }
 
 /** Solves I − σ·fast directly, with `fast` linearised at the background and reconstructed by `upwind5`. */
@@ -58,11 +53,11 @@ export class FourierSolver implements Preconditioning {
     const { positions, halfBandwidth, rowStencils, columnStencils, gravity } =
       readBackgroundStencils(flowCase);
     const modes = Array.from({ length: Math.floor(nx / 2) + 1 }, (_, mode) => mode);
-    const factorVectors = ELIMINATION_VECTORS + 4 * (2 * halfBandwidth + 1);
+    const factorBytes = ELIMINATION_VECTORS * VECTOR + (2 * halfBandwidth + 1) * BLOCK;
     this.modes = modes.length;
     this.rows = ny;
     this.background = machine.storeDoubles(backgroundRows(flowCase));
-    this.zero = machine.allocate(32 * ny).address;
+    this.zero = machine.allocate(CELL_BYTES * ny).address;
     machine.reserveScratch(fftScratchBytes(nx));
     this.record = machine.storeSettings(FourierSetting, {
       nx,
@@ -79,8 +74,8 @@ export class FourierSolver implements Preconditioning {
       rowStencils: machine.storeDoubles(rowStencils),
       columnStencils: machine.storeDoubles(columnStencils),
       gravity: machine.storeDoubles(gravity),
-      spectrum: machine.allocate(this.modes * ny * 4 * VECTOR).address,
-      factors: machine.allocate(this.modes * ny * factorVectors * VECTOR).address,
+      spectrum: machine.allocate(this.modes * ny * MODE_BYTES).address,
+      factors: machine.allocate(this.modes * ny * factorBytes).address,
     });
   }
 

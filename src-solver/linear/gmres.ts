@@ -1,6 +1,6 @@
 import { GMRES_RESTART } from '../case/cost.ts';
 import type { Discretisation } from '../space/discretisation.ts';
-import type { Vector } from './vector-space.ts';
+import type { Vector } from '../wasm/vector-space.ts';
 
 /** An approximate inverse of I − σ·fast. */
 export interface Preconditioning {
@@ -15,7 +15,7 @@ const SECOND_PASS_REDUCTION = 1e-7;
 /** A restart cycle that leaves more of the residual than this has stalled. */
 const STALLED_SHARE = 0.9999;
 
-/** Restarted, matrix-free, right-preconditioned GMRES for (I − σ·fast)·x = b. */
+/** Restarted, matrix-free, right-preconditioned GMRES for (I − σ·fast)·x = b, with the matrix (5.9). */
 export class Gmres {
   /** The iterations and the relative residual of the last solve. */
   iterations = 0;

@@ -3,9 +3,9 @@ import { cellCount, spacing } from '../case/grid.ts';
 import type { Case } from '../case/schema.ts';
 import type { FlowSpeeds } from '../case/step-limits.ts';
 import type { StepRecord } from '../contract/history.ts';
-import { RowMeasure } from '../kernels/layout.ts';
-import type { Vector } from '../linear/vector-space.ts';
+import { RowMeasure } from '../kernels/vectors/layout.ts';
 import type { Machine, SharedArray } from '../wasm/machine.ts';
+import type { Vector } from '../wasm/vector-space.ts';
 
 /** Sums and extrema of the state that was measured last. */
 export class Diagnostics implements FlowSpeeds {

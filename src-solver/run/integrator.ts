@@ -11,12 +11,12 @@ import {
   type FlowOutlook,
 } from '../case/step-limits.ts';
 import type { StepRecord } from '../contract/history.ts';
-import type { Vector } from '../linear/vector-space.ts';
 import { Discretisation } from '../space/discretisation.ts';
 import { createStepper } from '../time/create-stepper.ts';
 import { StepFailure, Work, type Stepper } from '../time/stepper.ts';
 import { Machine } from '../wasm/machine.ts';
 import { HelperLost } from '../wasm/thread-pool.ts';
+import type { Vector } from '../wasm/vector-space.ts';
 import { Diagnostics } from './diagnostics.ts';
 import { emptyRecord } from './history.ts';
 

@@ -3,7 +3,8 @@
 import { levelsOf, referenceDensity } from '../case/atmosphere.ts';
 import { cellsAlong, spacing, type Axis } from '../case/grid.ts';
 import type { Case } from '../case/schema.ts';
-import { GHOST_CELLS, Profile, VECTOR } from '../kernels/layout.ts';
+import { GHOST_CELLS, VECTOR } from '../kernels/layout.ts';
+import { Profile } from '../kernels/paper/layout.ts';
 import { integersOf, type Machine } from '../wasm/machine.ts';
 
 export const positionsAlong = ({ grid }: Case, axis: Axis): number =>

@@ -9,9 +9,9 @@ import {
   LINEARISATION_BYTES,
   Reconstruction,
   WENO_WEIGHT_BYTES,
-} from '../kernels/layout.ts';
-import { VectorSpace, type Vector } from '../linear/vector-space.ts';
+} from '../kernels/paper/layout.ts';
 import type { Machine } from '../wasm/machine.ts';
+import { VectorSpace, type Vector } from '../wasm/vector-space.ts';
 import {
   linesAlong,
   pairsAlong,

@@ -1,4 +1,4 @@
-import type { Vector, VectorSpace } from '../linear/vector-space.ts';
+import type { Vector, VectorSpace } from '../wasm/vector-space.ts';
 import type { Stepper, Work } from './stepper.ts';
 import type { Tableau } from './tableaux.ts';
 
@@ -16,6 +16,7 @@ export interface StageSolver {
   solveStage(known: Vector, sigma: number, slopes: Slopes, work: Work): void;
 }
 
+/** The stages (5.2a) and the completion (5.2b) of an additive Runge–Kutta method. */
 export class AdditiveStepper implements Stepper {
   private readonly slopes: Slopes[];
 

@@ -1,7 +1,7 @@
 import { backgroundState } from '../case/initial-state.ts';
 import { FourierSolver } from '../linear/fourier-solver.ts';
-import type { Vector } from '../linear/vector-space.ts';
 import type { Discretisation } from '../space/discretisation.ts';
+import type { Vector } from '../wasm/vector-space.ts';
 import type { Slopes, StageSolver } from './additive-stepper.ts';
 import type { Work } from './stepper.ts';
 

@@ -1,5 +1,5 @@
-import type { Vector } from '../linear/vector-space.ts';
 import type { Discretisation } from '../space/discretisation.ts';
+import type { Vector } from '../wasm/vector-space.ts';
 import type { Stepper, Work } from './stepper.ts';
 import type { Tableau } from './tableaux.ts';
 

@@ -5,8 +5,8 @@ import type { Case } from '../case/schema.ts';
 import { BlockJacobi } from '../linear/block-jacobi.ts';
 import { FourierSolver } from '../linear/fourier-solver.ts';
 import { Gmres, type Preconditioning } from '../linear/gmres.ts';
-import type { Vector } from '../linear/vector-space.ts';
 import type { Discretisation } from '../space/discretisation.ts';
+import type { Vector } from '../wasm/vector-space.ts';
 import type { Slopes, StageSolver } from './additive-stepper.ts';
 import { StepFailure, type Work } from './stepper.ts';
 
@@ -23,12 +23,13 @@ function conservedVariables(flowCase: Case): number[] {
   return [0, 1, 2, 3].filter((variable) => kept[variable]);
 }
 
-/** `linearization: "step"`, the paper's choice: weights lag one stage, and GMRES corrects the stage before. */
+/** `linearization: "step"`, the paper's (5.8): weights lag one stage, and GMRES corrects the stage before. */
 export class IterativeStages implements StageSolver {
   private readonly preconditioning: Preconditioning | undefined;
   private readonly gmres: Gmres;
   private readonly conserved: number[];
   private readonly stage: Vector;
+  private readonly fastOfStage: Vector;
   private readonly residual: Vector;
   private readonly correction: Vector;
   /** The weights and `fast(stage)` of the first stage serve the second too. */
@@ -38,7 +39,7 @@ export class IterativeStages implements StageSolver {
     this.preconditioning = preconditioningFor(space);
     this.gmres = new Gmres(space, this.preconditioning);
     this.conserved = conservedVariables(space.flowCase);
-    [this.stage, this.residual, this.correction] = space.vectors.vectors(3);
+    [this.stage, this.fastOfStage, this.residual, this.correction] = space.vectors.vectors(4);
   }
 
   begin(state: Vector, sigma: number, slopes: Slopes): void {
@@ -53,16 +54,17 @@ export class IterativeStages implements StageSolver {
   }
 
   solveStage(known: Vector, sigma: number, slopes: Slopes, work: Work): void {
-    const { space, gmres, stage, residual, correction } = this;
+    const { space, gmres, stage, fastOfStage, residual, correction } = this;
     const { vectors } = space;
     if (!this.firstFast) {
       space.freezeWeights(stage);
-      space.fast(stage, residual);
+      space.fast(stage, fastOfStage);
     }
+    // The residual (5.10) of the stage before, which is the first guess.
     vectors
       .term(1, known)
       .term(-1, stage)
-      .term(sigma, this.firstFast ?? residual)
+      .term(sigma, this.firstFast ?? fastOfStage)
       .sumInto(residual);
     this.firstFast = undefined;
 
@@ -74,8 +76,9 @@ export class IterativeStages implements StageSolver {
 
     vectors.differenceInto(slopes.implicit, 1 / sigma, stage, known);
     space.total(stage, slopes.whole);
-    space.fast(stage, residual);
-    vectors.term(1, slopes.whole).term(-1, residual).term(1, slopes.implicit).sumInto(slopes.whole);
+    // The slow slope is total − fast, (5.6), and the fast one is what the solve made it.
+    space.fast(stage, fastOfStage);
+    vectors.term(1, slopes.whole).term(-1, fastOfStage).term(1, slopes.implicit).sumInto(slopes.whole);
   }
 
   /** Shifts the correction by less than the tolerance, so that conservation does not depend on it. */

@@ -1,4 +1,4 @@
-import type { Vector } from '../linear/vector-space.ts';
+import type { Vector } from '../wasm/vector-space.ts';
 
 /** The work of one step. */
 export class Work {

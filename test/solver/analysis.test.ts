@@ -13,12 +13,12 @@ import { METHOD_INFO } from '../../src-solver/case/methods.ts';
 import { ADDITIVE_METHODS, EXPLICIT_METHODS } from '../../src-solver/case/schema.ts';
 import { acousticCfl } from '../../src-solver/case/step-limits.ts';
 import { variant } from '../../src-solver/case/variant.ts';
-import { VectorSpace } from '../../src-solver/linear/vector-space.ts';
 import { AdditiveStepper } from '../../src-solver/time/additive-stepper.ts';
 import { ExplicitStepper } from '../../src-solver/time/explicit-stepper.ts';
 import { Work } from '../../src-solver/time/stepper.ts';
 import { TABLEAUX } from '../../src-solver/time/tableaux.ts';
 import { Machine } from '../../src-solver/wasm/machine.ts';
+import { VectorSpace } from '../../src-solver/wasm/vector-space.ts';
 import { fieldOf, finish, from, noise, smallBubble, square } from '../support/flows.ts';
 
 /** How far the worst of `expected` is from its nearest in `found`. */

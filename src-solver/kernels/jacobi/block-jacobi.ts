@@ -1,11 +1,12 @@
-// ILU(0) of I − σ·fast with first-order reconstruction: a five-point matrix of 4×4 blocks, stored by columns.
+// ILU(0) of (5.25), I − σ·fast with first-order reconstruction: a five-point matrix of 4×4 blocks, stored by columns.
 // On this pattern only the diagonal blocks change. Couplings across a periodic boundary are left out.
 
-import { JacobiSetting, MATRIX_BYTES, Neighbour, PROBE_COLOURS, VECTOR } from './layout';
-import { addressAt, countAt, scratch } from './memory';
-import { add, get, getLanes, getSplat, mul, put, putLanes, scale } from './simd';
+import { CELL_BYTES, VARIABLES, VECTOR } from '../layout';
+import { addressAt, countAt, scratch } from '../memory';
+import { get, getLanes, getSplat, put, putLanes } from '../simd';
+import { JacobiSetting, MATRIX_BYTES, Neighbour, PROBE_COLOURS } from './layout';
 
-const COLUMN_BYTES = 32;
+const COLUMN_BYTES = CELL_BYTES;
 
 function coupling(solver: usize, cell: i32, neighbour: Neighbour): usize {
   return addressAt(solver, JacobiSetting.couplings) + (neighbour * cellCount(solver) + cell) * MATRIX_BYTES;
@@ -35,7 +36,7 @@ export function fillImpulses(
   for (let j = from; j < to; j++)
     for (let i = 0; i < nx; i++) {
       const lit = (alongY ? colourOf(j, ny) : colourOf(i, nx)) === colour;
-      for (let each = 0; each < 4; each++)
+      for (let each = 0; each < VARIABLES; each++)
         store<f64>(state + 8 * ((each * ny + j) * nx + i), lit && each === variable ? 1 : 0);
     }
 }
@@ -65,7 +66,7 @@ export function collectCouplings(
       else if (colourOf(index, count) !== colour) continue;
       const column = coupling(solver, j * nx + i, neighbour) + variable * COLUMN_BYTES;
       const adds = alongY > 0 && neighbour === Neighbour.centre;
-      for (let row = 0; row < 4; row++) {
+      for (let row = 0; row < VARIABLES; row++) {
         const value = load<f64>(response + row * variableBytes + 8 * (j * nx + i));
         store<f64>(column + 8 * row, adds ? load<f64>(column + 8 * row) + value : value);
       }
@@ -74,12 +75,11 @@ export function collectCouplings(
 
 /** Two rows of a matrix times a column; `rows` is the matrix, or the matrix plus one vector for its lower rows. */
 function halfProduct(rows: usize, column: usize): v128 {
-  return add(
-    add(mul(get(rows), getSplat(column)), mul(get(rows + COLUMN_BYTES), getSplat(column + 8))),
-    add(
-      mul(get(rows + 2 * COLUMN_BYTES), getSplat(column + 16)),
-      mul(get(rows + 3 * COLUMN_BYTES), getSplat(column + 24)),
-    ),
+  return (
+    get(rows) * getSplat(column) +
+    get(rows + COLUMN_BYTES) * getSplat(column + 8) +
+    (get(rows + 2 * COLUMN_BYTES) * getSplat(column + 16) +
+      get(rows + 3 * COLUMN_BYTES) * getSplat(column + 24))
   );
 }
 
@@ -90,24 +90,24 @@ function putProduct(target: usize, matrix: usize, column: usize): void {
 }
 
 function addProduct(target: usize, factor: f64, matrix: usize, column: usize): void {
-  put(target, add(get(target), scale(factor, halfProduct(matrix, column))));
-  put(target + VECTOR, add(get(target + VECTOR), scale(factor, halfProduct(matrix + VECTOR, column))));
+  put(target, get(target) + factor * halfProduct(matrix, column));
+  put(target + VECTOR, get(target + VECTOR) + factor * halfProduct(matrix + VECTOR, column));
 }
 
 /** Gauss–Jordan elimination in place. Without pivoting it is blind to the scales of the variables. */
 function invertMatrix(matrix: usize): void {
-  for (let k = 0; k < 4; k++) {
+  for (let k = 0; k < VARIABLES; k++) {
     const pivotColumn = matrix + k * COLUMN_BYTES;
     const perPivot = 1 / load<f64>(pivotColumn + 8 * k);
     store<f64>(pivotColumn + 8 * k, 1);
-    const upper = scale(perPivot, get(pivotColumn)),
-      lower = scale(perPivot, get(pivotColumn + VECTOR));
+    const upper = perPivot * get(pivotColumn),
+      lower = perPivot * get(pivotColumn + VECTOR);
     for (let column = matrix; column < matrix + MATRIX_BYTES; column += COLUMN_BYTES) {
       if (column === pivotColumn) continue;
       const factor = -load<f64>(column + 8 * k);
       store<f64>(column + 8 * k, 0);
-      put(column, add(get(column), scale(factor, upper)));
-      put(column + VECTOR, add(get(column + VECTOR), scale(factor, lower)));
+      put(column, get(column) + factor * upper);
+      put(column + VECTOR, get(column + VECTOR) + factor * lower);
     }
     put(pivotColumn, upper);
     put(pivotColumn + VECTOR, lower);
@@ -127,13 +127,17 @@ function subtractFill(
   }
 }
 
+/** pivot = (I − σ·centre − σ²·Σ toEarlier·earlierPivot·fromEarlier)⁻¹, over the western and southern cells. */
 export function factorIncomplete(solver: usize, sigma: f64): void {
   const nx = countAt(solver, JacobiSetting.nx);
   for (let cell = 0, cells = cellCount(solver); cell < cells; cell++) {
     const pivot = addressAt(solver, JacobiSetting.pivots) + cell * MATRIX_BYTES;
     const centre = coupling(solver, cell, Neighbour.centre);
-    for (let entry = 0; entry < 16; entry++)
-      store<f64>(pivot + 8 * entry, f64(entry % 5 === 0) - sigma * load<f64>(centre + 8 * entry));
+    for (let entry = 0; entry < VARIABLES * VARIABLES; entry++)
+      store<f64>(
+        pivot + 8 * entry,
+        f64(entry % (VARIABLES + 1) === 0) - sigma * load<f64>(centre + 8 * entry),
+      );
     if (cell % nx > 0)
       subtractFill(
         pivot,

@@ -1,57 +1,61 @@
 // What is reconstructed from each cell: its flux, and its state scaled by the resting atmosphere.
 
-import { AxisSetting, Profile } from './layout';
+import { setting } from '../memory';
+import { get, magnitude, put, root, splat, square } from '../simd';
 import {
-  axis,
-  cellFlows,
+  AxisSetting,
   ENERGY,
   ENTHALPY,
   ENTROPY,
   FLOW_BYTES,
   FLUX,
-  gamma,
-  hasGravity,
   INVERSE_SOUND_SQUARED,
-  linearCells,
   MASS,
   NORMAL,
   NORMAL_VELOCITY,
-  positions,
-  profile,
+  Profile,
   PROFILE_FOR_ENERGY,
   PROFILE_FOR_MOMENTUM,
-  profileAt,
-  profileStride,
   ROOT_DENSITY,
   SCALED,
   SIGNAL_SPEED,
   STATE_BYTES,
-  states,
   TANGENT,
   TANGENT_VELOCITY,
-  values,
   VALUES_BYTES,
   WAVES_BYTES,
+} from './layout';
+import {
+  axis,
+  cellFlows,
+  gamma,
+  hasGravity,
+  linearCells,
+  positions,
+  profile,
+  profileAt,
+  profileStride,
+  states,
+  values,
 } from './line';
-import { setting } from './memory';
-import { add, div, get, inverse, magnitude, mul, put, root, scale, splat, square, sub } from './simd';
 
 export function kineticEnergy(u: v128, v: v128): v128 {
-  return scale(0.5, add(square(u), square(v)));
+  return 0.5 * (square(u) + square(v));
 }
 
+/** q* = (ρ/ϱ, ρu/ϱ, ρv/ϱ, (e − ρK)/φ + ρK/ϱ), which is uniform in the resting atmosphere. HyPar's, not in the paper. */
 function putScaledState(value: usize, state: usize, level: usize, internal: v128, kinetic: v128): void {
   const perDensity = profileAt(level, Profile.inverseDensity);
-  put(value + SCALED + MASS, mul(perDensity, get(state + MASS)));
-  put(value + SCALED + NORMAL, mul(perDensity, get(state + NORMAL)));
-  put(value + SCALED + TANGENT, mul(perDensity, get(state + TANGENT)));
-  put(
-    value + SCALED + ENERGY,
-    add(mul(profileAt(level, Profile.inversePressure), internal), mul(perDensity, kinetic)),
-  );
+  put(value + SCALED + MASS, perDensity * get(state + MASS));
+  put(value + SCALED + NORMAL, perDensity * get(state + NORMAL));
+  put(value + SCALED + TANGENT, perDensity * get(state + TANGENT));
+  put(value + SCALED + ENERGY, profileAt(level, Profile.inversePressure) * internal + perDensity * kinetic);
 }
 
-/** The Euler flux, and the flow in each cell for the Roe averages. */
+/**
+ * The Euler flux of (3.2) and (6.1), f = (ρuₙ, ρuₙ·uₙ + p, ρuₙ·uₜ, ρuₙ·H), with p = (γ − 1)(e − ρK) from (2.4).
+ * Also the flow in each cell, for the Roe averages.
+ */
 export function eulerCellValues(withEntropy: bool): void {
   const gammaLessOne = splat(gamma - 1);
   const gammas = splat(gamma);
@@ -66,30 +70,30 @@ export function eulerCellValues(withEntropy: bool): void {
     const normal = get(state + NORMAL);
     const tangent = get(state + TANGENT);
     const energy = get(state + ENERGY);
-    const volume = inverse(density);
-    const un = mul(normal, volume);
-    const ut = mul(tangent, volume);
-    const kinetic = scale(0.5, add(mul(normal, un), mul(tangent, ut)));
-    const internal = sub(energy, kinetic);
-    const pressure = mul(gammaLessOne, internal);
-    const enthalpy = mul(add(energy, pressure), volume);
+    const volume = 1 / density;
+    const un = normal * volume;
+    const ut = tangent * volume;
+    const kinetic = 0.5 * (normal * un + tangent * ut);
+    const internal = energy - kinetic;
+    const pressure = gammaLessOne * internal;
+    const enthalpy = (energy + pressure) * volume;
 
     put(value + FLUX + MASS, normal);
-    put(value + FLUX + NORMAL, add(mul(normal, un), pressure));
-    put(value + FLUX + TANGENT, mul(normal, ut));
-    put(value + FLUX + ENERGY, mul(normal, enthalpy));
+    put(value + FLUX + NORMAL, normal * un + pressure);
+    put(value + FLUX + TANGENT, normal * ut);
+    put(value + FLUX + ENERGY, normal * enthalpy);
     putScaledState(value, state, level, internal, kinetic);
 
     put(flow + NORMAL_VELOCITY, un);
     put(flow + TANGENT_VELOCITY, ut);
     put(flow + ENTHALPY, enthalpy);
     put(flow + ROOT_DENSITY, root(density));
-    put(flow + SIGNAL_SPEED, add(magnitude(un), root(mul(gammas, mul(pressure, volume)))));
+    put(flow + SIGNAL_SPEED, magnitude(un) + root(gammas * (pressure * volume)));
     if (withEntropy) {
       // η + ρ0, with the Padé approximant of z^(−1/γ) that is positive for every z > 0.
-      const z = mul(mul(pressure, perP0), profileAt(level, Profile.inversePressure));
-      const expansion = div(add(gammaPlusOne, mul(gammaLessOne, z)), add(gammaLessOne, mul(gammaPlusOne, z)));
-      put(flow + ENTROPY, mul(expansion, get(value + SCALED + MASS)));
+      const z = pressure * perP0 * profileAt(level, Profile.inversePressure);
+      const expansion = (gammaPlusOne + gammaLessOne * z) / (gammaLessOne + gammaPlusOne * z);
+      put(flow + ENTROPY, expansion * get(value + SCALED + MASS));
     }
     value += VALUES_BYTES;
     flow += FLOW_BYTES;
@@ -98,7 +102,11 @@ export function eulerCellValues(withEntropy: bool): void {
   if (hasGravity) putPressureProfile();
 }
 
-/** The acoustic flux A_F q = uₙ·Pq + δm·r + δp·s, at the stored linearisation. */
+/**
+ * The acoustic flux A_F q of (4.8) at the stored linearisation, (5.5). Our form of X·Λ_F·X⁻¹ needs no matrix:
+ *   δp = (γ − 1)(e − uₙ·ρuₙ − uₜ·ρuₜ + K·ρ),   δm = ρuₙ − uₙ·ρ,   r = (1, uₙ, uₜ, H),   s = (0, 1, 0, uₙ),
+ *   A_F q = (uₙ·δp/a² + δm)·r + (uₙ·δm + δp)·s.
+ */
 export function fastCellValues(): void {
   const gammaLessOne = splat(gamma - 1);
   const levelStride = profileStride;
@@ -110,20 +118,17 @@ export function fastCellValues(): void {
     const ut = get(waves + TANGENT_VELOCITY);
     const density = get(state + MASS);
     const normal = get(state + NORMAL);
-    const kinetic = sub(
-      add(mul(un, normal), mul(ut, get(state + TANGENT))),
-      mul(kineticEnergy(un, ut), density),
-    );
-    const internal = sub(get(state + ENERGY), kinetic);
-    const pressureWave = mul(gammaLessOne, internal);
-    const momentumWave = sub(normal, mul(un, density));
-    const alongR = add(mul(mul(un, pressureWave), get(waves + INVERSE_SOUND_SQUARED)), momentumWave);
-    const alongS = add(mul(un, momentumWave), pressureWave);
+    const kinetic = un * normal + ut * get(state + TANGENT) - kineticEnergy(un, ut) * density;
+    const internal = get(state + ENERGY) - kinetic;
+    const pressureWave = gammaLessOne * internal;
+    const momentumWave = normal - un * density;
+    const alongR = un * pressureWave * get(waves + INVERSE_SOUND_SQUARED) + momentumWave;
+    const alongS = un * momentumWave + pressureWave;
 
     put(value + FLUX + MASS, alongR);
-    put(value + FLUX + NORMAL, add(mul(alongR, un), alongS));
-    put(value + FLUX + TANGENT, mul(alongR, ut));
-    put(value + FLUX + ENERGY, add(mul(alongR, get(waves + ENTHALPY)), mul(alongS, un)));
+    put(value + FLUX + NORMAL, alongR * un + alongS);
+    put(value + FLUX + TANGENT, alongR * ut);
+    put(value + FLUX + ENERGY, alongR * get(waves + ENTHALPY) + alongS * un);
     putScaledState(value, state, level, internal, kinetic);
     value += VALUES_BYTES;
     waves += WAVES_BYTES;
@@ -156,6 +161,6 @@ export function storeLinearCells(): void {
     put(waves + NORMAL_VELOCITY, un);
     put(waves + TANGENT_VELOCITY, ut);
     put(waves + ENTHALPY, enthalpy);
-    put(waves + INVERSE_SOUND_SQUARED, inverse(scale(gamma - 1, sub(enthalpy, kineticEnergy(un, ut)))));
+    put(waves + INVERSE_SOUND_SQUARED, 1 / ((gamma - 1) * (enthalpy - kineticEnergy(un, ut))));
   }
 }

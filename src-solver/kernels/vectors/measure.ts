@@ -1,22 +1,16 @@
-import { RowMeasure } from './layout';
 import {
-  add,
   firstLane,
   getLanes,
-  inverse,
   larger,
   magnitude,
-  mul,
   root,
-  scale,
   secondLane,
   smaller,
   splat,
   square,
-  sub,
   sumOfLanes,
-  div,
-} from './simd';
+} from '../simd';
+import { RowMeasure } from './layout';
 
 function report(row: usize, measure: RowMeasure, value: f64): void {
   store<f64>(row + 8 * measure, value);
@@ -28,7 +22,7 @@ function most(a: v128): f64 {
   return max(firstLane(a), secondLane(a));
 }
 
-/** Sums and extrema of each row of a state. A value that is not finite shows in the sums. */
+/** Each row's sums, for the conservation error (7.6), and its extrema. A value that is not finite shows in the sums. */
 export function measureRows(
   from: i32,
   to: i32,
@@ -61,24 +55,24 @@ export function measureRows(
       const rhoU = getLanes(a + variableBytes, b + variableBytes);
       const rhoV = getLanes(a + 2 * variableBytes, b + 2 * variableBytes);
       const energy = getLanes(a + 3 * variableBytes, b + 3 * variableBytes);
-      mass = add(mass, scale(weight, density));
-      momentumX = add(momentumX, scale(weight, rhoU));
-      momentumY = add(momentumY, scale(weight, rhoV));
-      totalEnergy = add(totalEnergy, scale(weight, energy));
+      mass += weight * density;
+      momentumX += weight * rhoU;
+      momentumY += weight * rhoV;
+      totalEnergy += weight * energy;
 
-      const volume = inverse(density);
-      const u = mul(rhoU, volume);
-      const v = mul(rhoV, volume);
-      const speedSquared = add(square(u), square(v));
-      const pressure = scale(gamma - 1, sub(energy, scale(0.5, mul(density, speedSquared))));
+      const volume = 1 / density;
+      const u = rhoU * volume;
+      const v = rhoV * volume;
+      const speedSquared = square(u) + square(v);
+      const pressure = (gamma - 1) * (energy - 0.5 * (density * speedSquared));
       const cellSpeed = root(speedSquared);
-      const soundSpeed = root(scale(gamma, mul(pressure, volume)));
+      const soundSpeed = root(gamma * (pressure * volume));
       leastDensity = smaller(leastDensity, density);
       leastPressure = smaller(leastPressure, pressure);
-      rate = larger(rate, add(scale(perDx, magnitude(u)), scale(perDy, magnitude(v))));
-      signal = larger(signal, add(cellSpeed, soundSpeed));
+      rate = larger(rate, perDx * magnitude(u) + perDy * magnitude(v));
+      signal = larger(signal, cellSpeed + soundSpeed);
       speed = larger(speed, cellSpeed);
-      mach = larger(mach, div(cellSpeed, soundSpeed));
+      mach = larger(mach, cellSpeed / soundSpeed);
     }
     const row = results + 8 * RowMeasure.size * j;
     report(row, RowMeasure.mass, sumOfLanes(mass));

@@ -1,4 +1,4 @@
-// Rows of a state to and from their modes along x.
+// Rows of a state to and from their modes along x. The Fourier solver is ours, not the paper's.
 //
 // The solver works in the frame of the wind, on four variables of like size:
 //   a·ρ,   m = ρu − u·ρ,   n = ρv − v·ρ,   P = (e − u·ρu − v·ρv + K·ρ)/a.
@@ -7,29 +7,16 @@
 // and a rotation turn the same FFT into cosine transforms (a sine transform for m), and a mode is two real
 // numbers for each variable: those of wavenumbers k and nx − k.
 
+import { CELL_BYTES, VECTOR } from '../layout';
+import { addressAt, countAt, scratch, setting } from '../memory';
+import { firstLane, firstLanes, get, getSplat, pair, put, secondLane, secondLanes, swapLanes } from '../simd';
 import { im, putPoint, re, transform } from './fft';
-import { FFT_POINT, FourierSetting, VECTOR } from './layout';
-import { addressAt, countAt, scratch, setting } from './memory';
-import {
-  add,
-  firstLane,
-  firstLanes,
-  get,
-  getSplat,
-  mul,
-  put,
-  scale,
-  secondLane,
-  secondLanes,
-  sub,
-  swapLanes,
-} from './simd';
+import { FFT_POINT, FourierSetting, MODE_BYTES } from './layout';
 
 export const DENSITY = 0;
 export const MOMENTUM_X = VECTOR;
 export const MOMENTUM_Y = 2 * VECTOR;
 export const PRESSURE = 3 * VECTOR;
-export const MODE_BYTES = 4 * VECTOR;
 
 function slotOf(i: i32, nx: i32, walls: bool): i32 {
   if (!walls) return i;
@@ -53,10 +40,6 @@ function transformRow(solver: usize, nx: i32): usize {
   );
 }
 
-function pair(first: f64, second: f64): v128 {
-  return f64x2.replace_lane(f64x2.splat(first), 1, second);
-}
-
 /** Transforms `input` minus the state at `offsets`, which has four doubles for each row. */
 export function transformRows(from: i32, to: i32, solver: usize, input: usize, offsets: usize): void {
   const nx = countAt(solver, FourierSetting.nx),
@@ -71,7 +54,7 @@ export function transformRows(from: i32, to: i32, solver: usize, input: usize, o
   const rotations = addressAt(solver, FourierSetting.rotations);
   const signal = scratch;
   for (let j = from; j < to; j++) {
-    const offset = offsets + 32 * j;
+    const offset = offsets + CELL_BYTES * j;
     for (let i = 0, cell = input + 8 * j * nx; i < nx; i++, cell += 8) {
       const rho = load<f64>(cell) - load<f64>(offset);
       const rhoU = load<f64>(cell + variable) - load<f64>(offset + 8);
@@ -88,14 +71,14 @@ export function transformRows(from: i32, to: i32, solver: usize, input: usize, o
       const cosine = getSplat(rotations + 16 * k),
         sine = getSplat(rotations + 16 * k + 8);
       // Twice the transforms of the signal's real part (ρ, m) and of its imaginary part (n, P).
-      const realRe = add(re(z), re(mirror)),
-        realIm = sub(im(z), im(mirror));
-      const imagRe = add(im(z), im(mirror)),
-        imagIm = sub(re(mirror), re(z));
-      const firstRe = add(mul(cosine, realRe), mul(sine, realIm)),
-        firstIm = sub(mul(cosine, realIm), mul(sine, realRe));
-      const secondRe = add(mul(cosine, imagRe), mul(sine, imagIm)),
-        secondIm = sub(mul(cosine, imagIm), mul(sine, imagRe));
+      const realRe = re(z) + re(mirror),
+        realIm = im(z) - im(mirror);
+      const imagRe = im(z) + im(mirror),
+        imagIm = re(mirror) - re(z);
+      const firstRe = cosine * realRe + sine * realIm,
+        firstIm = cosine * realIm - sine * realRe;
+      const secondRe = cosine * imagRe + sine * imagIm,
+        secondIm = cosine * imagIm - sine * imagRe;
       put(mode + DENSITY, firstLanes(firstRe, firstIm));
       put(mode + MOMENTUM_X, walls ? secondLanes(firstIm, firstRe) : secondLanes(firstRe, firstIm));
       put(mode + MOMENTUM_Y, firstLanes(secondRe, secondIm));
@@ -120,8 +103,8 @@ export function restoreRows(from: i32, to: i32, solver: usize, output: usize, of
   const spectrum = scratch;
   for (let j = from; j < to; j++) {
     for (let k = 0, mode = modesOfRow(solver, j); 2 * k <= nx; k++, mode += ny * MODE_BYTES) {
-      const cosine = scale(normalisation, getSplat(rotations + 16 * k));
-      const sine = scale(normalisation, getSplat(rotations + 16 * k + 8));
+      const cosine = normalisation * getSplat(rotations + 16 * k);
+      const sine = normalisation * getSplat(rotations + 16 * k + 8);
       const density = get(mode + DENSITY),
         n = get(mode + MOMENTUM_Y),
         pressure = get(mode + PRESSURE);
@@ -130,16 +113,16 @@ export function restoreRows(from: i32, to: i32, solver: usize, output: usize, of
         firstIm = secondLanes(density, m);
       const secondRe = firstLanes(n, pressure),
         secondIm = secondLanes(n, pressure);
-      const realRe = sub(mul(cosine, firstRe), mul(sine, firstIm)),
-        realIm = add(mul(cosine, firstIm), mul(sine, firstRe));
-      const imagRe = sub(mul(cosine, secondRe), mul(sine, secondIm)),
-        imagIm = add(mul(cosine, secondIm), mul(sine, secondRe));
+      const realRe = cosine * firstRe - sine * firstIm,
+        realIm = cosine * firstIm + sine * firstRe;
+      const imagRe = cosine * secondRe - sine * secondIm,
+        imagIm = cosine * secondIm + sine * secondRe;
       // Stored in reverse, so that the forward transform inverts.
-      putPoint(spectrum + (k > 0 ? nx - k : 0) * FFT_POINT, sub(realRe, imagIm), add(realIm, imagRe));
-      putPoint(spectrum + k * FFT_POINT, add(realRe, imagIm), sub(imagRe, realIm));
+      putPoint(spectrum + (k > 0 ? nx - k : 0) * FFT_POINT, realRe - imagIm, realIm + imagRe);
+      putPoint(spectrum + k * FFT_POINT, realRe + imagIm, imagRe - realIm);
     }
     const signal = transformRow(solver, nx);
-    const offset = offsets + 32 * j;
+    const offset = offsets + CELL_BYTES * j;
     for (let i = 0, cell = output + 8 * j * nx; i < nx; i++, cell += 8) {
       const point = signal + slotOf(i, nx, walls) * FFT_POINT;
       const rho = perA * firstLane(re(point));

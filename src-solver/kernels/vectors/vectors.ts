@@ -1,9 +1,8 @@
-// Linear algebra on whole states, over ranges of blocks. A term is an address and, 8 bytes on, a coefficient.
+// Linear algebra on whole states, over ranges of blocks. The sums of the stages, (5.2), are made here.
 
-import { BLOCK_BYTES, VECTOR } from './layout';
-import { add, get, getSplat, mul, put, scale, splat, sub, sumOfLanes } from './simd';
-
-const TERM_BYTES = 16;
+import { VECTOR } from '../layout';
+import { get, getSplat, put, splat, sumOfLanes } from '../simd';
+import { BLOCK_BYTES, TERM_BYTES } from './layout';
 
 /** target = Σ coefficient·vector. The target may be one of the terms. */
 export function combineVectors(from: i32, to: i32, target: usize, terms: usize, count: i32): void {
@@ -20,14 +19,14 @@ export function combineVectors(from: i32, to: i32, target: usize, terms: usize, 
     for (let term = terms; term < termsEnd; term += TERM_BYTES) {
       const source = load<usize>(term) + offset;
       const coefficient = getSplat(term + 8);
-      s0 = add(s0, mul(coefficient, get(source)));
-      s1 = add(s1, mul(coefficient, get(source + VECTOR)));
-      s2 = add(s2, mul(coefficient, get(source + 2 * VECTOR)));
-      s3 = add(s3, mul(coefficient, get(source + 3 * VECTOR)));
-      s4 = add(s4, mul(coefficient, get(source + 4 * VECTOR)));
-      s5 = add(s5, mul(coefficient, get(source + 5 * VECTOR)));
-      s6 = add(s6, mul(coefficient, get(source + 6 * VECTOR)));
-      s7 = add(s7, mul(coefficient, get(source + 7 * VECTOR)));
+      s0 += coefficient * get(source);
+      s1 += coefficient * get(source + VECTOR);
+      s2 += coefficient * get(source + 2 * VECTOR);
+      s3 += coefficient * get(source + 3 * VECTOR);
+      s4 += coefficient * get(source + 4 * VECTOR);
+      s5 += coefficient * get(source + 5 * VECTOR);
+      s6 += coefficient * get(source + 6 * VECTOR);
+      s7 += coefficient * get(source + 7 * VECTOR);
     }
     const sum = target + offset;
     put(sum, s0);
@@ -41,9 +40,10 @@ export function combineVectors(from: i32, to: i32, target: usize, terms: usize, 
   }
 }
 
+/** target = factor·(a − b) */
 export function scaleDifference(from: i32, to: i32, target: usize, factor: f64, a: usize, b: usize): void {
   for (let offset = from * BLOCK_BYTES, end = to * BLOCK_BYTES; offset < end; offset += VECTOR)
-    put(target + offset, scale(factor, sub(get(a + offset), get(b + offset))));
+    put(target + offset, factor * (get(a + offset) - get(b + offset)));
 }
 
 function dotOfBlock(first: usize, second: usize): f64 {
@@ -52,12 +52,12 @@ function dotOfBlock(first: usize, second: usize): f64 {
     s2 = s0,
     s3 = s0;
   for (let a = first, b = second; a < first + BLOCK_BYTES; a += 4 * VECTOR, b += 4 * VECTOR) {
-    s0 = add(s0, mul(get(a), get(b)));
-    s1 = add(s1, mul(get(a + VECTOR), get(b + VECTOR)));
-    s2 = add(s2, mul(get(a + 2 * VECTOR), get(b + 2 * VECTOR)));
-    s3 = add(s3, mul(get(a + 3 * VECTOR), get(b + 3 * VECTOR)));
+    s0 = s0 + get(a) * get(b);
+    s1 = s1 + get(a + VECTOR) * get(b + VECTOR);
+    s2 = s2 + get(a + 2 * VECTOR) * get(b + 2 * VECTOR);
+    s3 = s3 + get(a + 3 * VECTOR) * get(b + 3 * VECTOR);
   }
-  return sumOfLanes(add(add(s0, s1), add(s2, s3)));
+  return sumOfLanes(s0 + s1 + (s2 + s3));
 }
 
 /** The product of `vector` with each term's vector, one partial sum for each block and term. */

@@ -1,41 +1,39 @@
-// CRWENO5 and its linear limit. With weights ω₁ (far upwind) and ω₃ (downwind), three times the scheme is
+// CRWENO5, (3.19), and its linear limit (3.18). With weights ω₁ (far upwind) and ω₃ (downwind), three times it is
 //   (1+ω₁−ω₃)·f̂₋ + (2−ω₁)·f̂ + ω₃·f̂₊ = ½[ω₁·f₋ + (5−4ω₃)·f + (1−ω₁+4ω₃)·f₊].
 // The right-biased side is the mirror image, so it runs the same code along the line backwards.
 // The first and last face take the non-compact formula, and so the system is never cyclic.
 
-import { COMPACT_WEIGHT_BYTES, VECTOR } from './layout';
+import { VECTOR } from '../layout';
+import { get, put, splat } from '../simd';
+import { centreIndicator, roughness, sideIndicator, weightSum } from '../smoothness';
 import {
-  cells,
+  COMPACT_WEIGHT_BYTES,
   ENERGY,
-  faces,
   FLUX,
-  hasGravity,
   NORMAL,
+  NUMBERS_PER_STENCIL,
   PROFILE_FOR_ENERGY,
   PROFILE_FOR_MOMENTUM,
-  rightBiased,
   SCALED,
   STATE_BYTES,
-  states,
-  values,
   VALUES_BYTES,
-} from './line';
-import { add, add3, get, inverse, mul, put, scale, splat, sub } from './simd';
-import { centreIndicator, roughness, sideIndicator, weightSum } from './smoothness';
+} from './layout';
+import { cells, faces, hasGravity, rightBiased, states, values } from './line';
 import { isJump } from './upwind';
 
 // One row of one system. A face has a row for each of eight quantities, left-biased, then right-biased.
 const FAR_WEIGHT = 0;
 const NEAR_WEIGHT = VECTOR;
 const INVERSE_PIVOT = 2 * VECTOR;
-const ROW_BYTES = 3 * VECTOR;
+const ROW_BYTES = NUMBERS_PER_STENCIL * VECTOR;
 const SIDE_BYTES = COMPACT_WEIGHT_BYTES / 2;
 
+/** The weights (3.10), with the cₖ of (3.15)–(3.17), or at an edge those of (3.6)–(3.8). */
 function putWeights(row: usize, far: v128, centre: v128, near: v128, atEdge: bool): void {
   const farOptimum: f64 = atEdge ? 0.1 : 0.2;
-  const perSum = inverse(weightSum(farOptimum, far, centre, 0.3, near));
-  put(row + FAR_WEIGHT, mul(scale(farOptimum, far), perSum));
-  put(row + NEAR_WEIGHT, mul(scale(0.3, near), perSum));
+  const perSum = 1 / weightSum(farOptimum, far, centre, 0.3, near);
+  put(row + FAR_WEIGHT, farOptimum * far * perSum);
+  put(row + NEAR_WEIGHT, 0.3 * near * perSum);
 }
 
 function weighCell(first: usize, stride: i32, rowBefore: usize, faceBefore: i32, optimal: bool): void {
@@ -46,12 +44,12 @@ function weighCell(first: usize, stride: i32, rowBefore: usize, faceBefore: i32,
     const b = get(first + stride);
     const c = get(first + 2 * stride);
     const d = get(first + 3 * stride);
-    const roughLeft = roughness(sideIndicator(sub(b, get(first)), sub(c, b)));
-    const roughCentre = roughness(centreIndicator(sub(c, b), sub(d, c)));
-    const roughRight = roughness(sideIndicator(sub(get(first + 4 * stride), d), sub(d, c)));
-    left = mul(roughCentre, roughRight);
-    centre = mul(roughLeft, roughRight);
-    right = mul(roughLeft, roughCentre);
+    const roughLeft = roughness(sideIndicator(b - get(first), c - b));
+    const roughCentre = roughness(centreIndicator(c - b, d - c));
+    const roughRight = roughness(sideIndicator(get(first + 4 * stride) - d, d - c));
+    left = roughCentre * roughRight;
+    centre = roughLeft * roughRight;
+    right = roughLeft * roughCentre;
   }
   putWeights(
     rowBefore + COMPACT_WEIGHT_BYTES,
@@ -64,10 +62,10 @@ function weighCell(first: usize, stride: i32, rowBefore: usize, faceBefore: i32,
 }
 
 function lowerDiagonal(row: usize): v128 {
-  return add(splat(1), sub(get(row + FAR_WEIGHT), get(row + NEAR_WEIGHT)));
+  return 1 + (get(row + FAR_WEIGHT) - get(row + NEAR_WEIGHT));
 }
 function upperOverPivot(row: usize): v128 {
-  return mul(get(row + NEAR_WEIGHT), get(row + INVERSE_PIVOT));
+  return get(row + NEAR_WEIGHT) * get(row + INVERSE_PIVOT);
 }
 
 function factorSide(firstRows: usize, direction: i32): void {
@@ -76,8 +74,8 @@ function factorSide(firstRows: usize, direction: i32): void {
     put(firstRows + offset + INVERSE_PIVOT, splat(0));
   for (let face = 1, rows = firstRows + stride; face < cells; face++, rows += stride)
     for (let row = rows; row < rows + SIDE_BYTES; row += ROW_BYTES) {
-      const diagonal = sub(splat(2), get(row + FAR_WEIGHT));
-      put(row + INVERSE_PIVOT, inverse(sub(diagonal, mul(lowerDiagonal(row), upperOverPivot(row - stride)))));
+      const diagonal = 2 - get(row + FAR_WEIGHT);
+      put(row + INVERSE_PIVOT, 1 / (diagonal - lowerDiagonal(row) * upperOverPivot(row - stride)));
     }
 }
 
@@ -88,41 +86,43 @@ export function compactWeights(weights: usize, optimal: bool): void {
     const value = values + position * VALUES_BYTES;
     const state = states + position * STATE_BYTES;
     for (let component = 0; component < STATE_BYTES; component += VECTOR) {
-      weighCell(value + FLUX + component, VALUES_BYTES, rows + 3 * (FLUX + component), position - 1, optimal);
-      weighCell(state + component, STATE_BYTES, rows + 3 * (SCALED + component), position - 1, optimal);
+      weighCell(value + FLUX + component, VALUES_BYTES, rowOf(rows, FLUX + component), position - 1, optimal);
+      weighCell(state + component, STATE_BYTES, rowOf(rows, SCALED + component), position - 1, optimal);
     }
   }
   factorSide(weights + COMPACT_WEIGHT_BYTES, 1);
   factorSide(weights + (cells + 1) * COMPACT_WEIGHT_BYTES + SIDE_BYTES, -1);
 }
 
+/** WENO5, (3.14): the weighted sum of the candidates (3.6)–(3.8). */
 function edgeValue(centre: usize, stride: i32, row: usize): v128 {
   const far = get(row + FAR_WEIGHT);
   const near = get(row + NEAR_WEIGHT);
   const own = get(centre);
-  const behind = sub(get(centre - stride), own);
-  const ahead = sub(get(centre + stride), own);
-  const fromFar = sub(scale(2, sub(get(centre - 2 * stride), own)), scale(7, behind));
-  const fromCentre = sub(scale(2, ahead), behind);
-  const fromNear = sub(scale(5, ahead), sub(get(centre + 2 * stride), own));
-  const sum = add3(mul(far, fromFar), mul(sub(splat(1), add(far, near)), fromCentre), mul(near, fromNear));
-  return add(own, scale(1.0 / 6, sum));
+  const behind = get(centre - stride) - own;
+  const ahead = get(centre + stride) - own;
+  const fromFar = 2 * (get(centre - 2 * stride) - own) - 7 * behind;
+  const fromCentre = 2 * ahead - behind;
+  const fromNear = 5 * ahead - (get(centre + 2 * stride) - own);
+  const sum = far * fromFar + (1 - (far + near)) * fromCentre + near * fromNear;
+  return own + (1.0 / 6) * sum;
 }
 
+/** The right side of (3.19), less what the row before has settled. */
 function eliminate(target: usize, centre: usize, stride: i32, row: usize): void {
   const own = get(centre);
   const ahead = get(centre + stride);
-  const farPart = mul(get(row + FAR_WEIGHT), scale(0.5, sub(get(centre - stride), ahead)));
-  const rise = sub(ahead, own);
-  const nearPart = mul(get(row + NEAR_WEIGHT), add(rise, rise));
-  const source = add3(farPart, nearPart, add(scale(3, own), scale(0.5, rise)));
-  put(target, mul(get(row + INVERSE_PIVOT), sub(source, mul(lowerDiagonal(row), get(target - stride)))));
+  const farPart = get(row + FAR_WEIGHT) * (0.5 * (get(centre - stride) - ahead));
+  const rise = ahead - own;
+  const nearPart = get(row + NEAR_WEIGHT) * (rise + rise);
+  const source = farPart + nearPart + (3 * own + 0.5 * rise);
+  put(target, get(row + INVERSE_PIVOT) * (source - lowerDiagonal(row) * get(target - stride)));
 }
 
 /** The row that a quantity uses: φ borrows those of the normal momentum flux and the energy flux. */
 function rowOf(rows: usize, quantity: i32): usize {
-  if (quantity < PROFILE_FOR_MOMENTUM) return rows + 3 * quantity;
-  return rows + 3 * (quantity < PROFILE_FOR_ENERGY ? FLUX + NORMAL : FLUX + ENERGY);
+  if (quantity < PROFILE_FOR_MOMENTUM) return rows + NUMBERS_PER_STENCIL * quantity;
+  return rows + NUMBERS_PER_STENCIL * (quantity < PROFILE_FOR_ENERGY ? FLUX + NORMAL : FLUX + ENERGY);
 }
 
 /** The Thomas algorithm for every quantity, from the first face in `direction` to the last and back. */
@@ -152,7 +152,7 @@ function solveSide(
   for (let face = lastFace - 1; face > 0; face--, target -= stride, rows -= rowStride)
     for (let quantity = 0; quantity < quantities; quantity += VECTOR) {
       const unknown = target + quantity;
-      put(unknown, sub(get(unknown), mul(upperOverPivot(rowOf(rows, quantity)), get(unknown + stride))));
+      put(unknown, get(unknown) - upperOverPivot(rowOf(rows, quantity)) * get(unknown + stride));
     }
 }
 
@@ -170,6 +170,6 @@ export function reconstructCompact(weights: usize): void {
     for (let quantity = 0; quantity < quantities; quantity += VECTOR) {
       const left = get(face + quantity);
       const right = get(other + quantity);
-      put(face + quantity, isJump(quantity) ? sub(right, left) : scale(0.5, add(left, right)));
+      put(face + quantity, isJump(quantity) ? right - left : 0.5 * (left + right));
     }
 }

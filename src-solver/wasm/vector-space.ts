@@ -1,5 +1,5 @@
-import { BLOCK_BYTES } from '../kernels/layout.ts';
-import { integersOf, type Machine, type SharedArray } from '../wasm/machine.ts';
+import { BLOCK_BYTES, TERM_BYTES } from '../kernels/vectors/layout.ts';
+import { integersOf, type Machine, type SharedArray } from './machine.ts';
 
 /** A whole state, or anything of its shape. */
 export type Vector = SharedArray;
@@ -22,7 +22,7 @@ export class VectorSpace {
     private readonly length: number,
   ) {
     this.blocks = Math.ceil((8 * length) / BLOCK_BYTES);
-    this.terms = machine.allocate(16 * MOST_TERMS);
+    this.terms = machine.allocate(TERM_BYTES * MOST_TERMS);
     this.addresses = integersOf(this.terms);
     this.partials = machine.allocate(8 * MOST_TERMS * this.blocks).address;
   }

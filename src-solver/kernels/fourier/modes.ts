@@ -1,14 +1,14 @@
-// Solves I − σ·fast for each mode along x: a banded system in y.
+// Solves the stage equation (5.8), (I − σ·fast)·Y = Z, for each mode along x: a banded system in y. The way is ours.
 //
 // In the frame of the wind, m is coupled along x alone, and ρ acts on the rest through gravity alone. So both
 // can be eliminated row by row, and a band of 2×2 blocks in (n, P) remains: a quarter of the 4×4 system.
 // Sound is skew and dissipation positive in these variables, so the band needs no pivoting.
 
-import { DENSITY, MODE_BYTES, MOMENTUM_X, MOMENTUM_Y, PRESSURE } from './fourier-rows';
-import { ELIMINATION_VECTORS, FourierSetting, STENCIL_POINTS, VECTOR } from './layout';
-import { addressAt, countAt } from './memory';
+import { STENCIL_POINTS, VECTOR } from '../layout';
+import { addressAt, countAt } from '../memory';
+import { get, getSplat, put, splat } from '../simd';
+import { BLOCK, ELIMINATION_VECTORS, FourierSetting, MODE_BYTES } from './layout';
 import {
-  BLOCK,
   BOTTOM_LEFT,
   BOTTOM_RIGHT,
   fromReal,
@@ -21,7 +21,7 @@ import {
   TOP_LEFT,
   TOP_RIGHT,
 } from './mode-algebra';
-import { add, add3, get, getSplat, mul, put, scale, splat, sub } from './simd';
+import { DENSITY, MOMENTUM_X, MOMENTUM_Y, PRESSURE } from './rows';
 
 // A stencil entry is six doubles: how ρ, the normal momentum and P answer to the normal momentum and to P.
 const DENSITY_BY_MOMENTUM = 0;
@@ -73,8 +73,8 @@ function columnEntry(solver: usize, position: i32, offset: i32): usize {
 function symbol(stencil: usize, phases: usize, sigma: f64): v128 {
   let sum = splat(0);
   for (let d = 0; d < STENCIL_POINTS; d++)
-    sum = add(sum, mul(getSplat(stencil + d * ENTRY_BYTES), get(phases + d * VECTOR)));
-  return scale(sigma, sum);
+    sum = sum + getSplat(stencil + d * ENTRY_BYTES) * get(phases + d * VECTOR);
+  return sigma * sum;
 }
 
 function assembleRow(
@@ -102,7 +102,7 @@ function assembleRow(
   const stencil = addressAt(solver, FourierSetting.rowStencils) + position * STENCIL_POINTS * ENTRY_BYTES;
   const one = fromReal(1, complex);
   const mBySource = reciprocal(
-    sub(one, symbol(stencil + MOMENTUM_BY_MOMENTUM, phases + SAME_PARITY, sigma)),
+    one - symbol(stencil + MOMENTUM_BY_MOMENTUM, phases + SAME_PARITY, sigma),
     complex,
   );
   const mByPressure = times(
@@ -112,14 +112,11 @@ function assembleRow(
   );
   const rhoByM = symbol(stencil + DENSITY_BY_MOMENTUM, phases + EVEN_BY_ODD, sigma);
   const pressureByM = symbol(stencil + PRESSURE_BY_MOMENTUM, phases + EVEN_BY_ODD, sigma);
-  const rhoByPressure = add(
-    symbol(stencil + DENSITY_BY_PRESSURE, phases + SAME_PARITY, sigma),
-    times(rhoByM, mByPressure, complex),
-  );
-  const pressureByPressure = add(
-    symbol(stencil + PRESSURE_BY_PRESSURE, phases + SAME_PARITY, sigma),
-    times(pressureByM, mByPressure, complex),
-  );
+  const rhoByPressure =
+    symbol(stencil + DENSITY_BY_PRESSURE, phases + SAME_PARITY, sigma) + times(rhoByM, mByPressure, complex);
+  const pressureByPressure =
+    symbol(stencil + PRESSURE_BY_PRESSURE, phases + SAME_PARITY, sigma) +
+    times(pressureByM, mByPressure, complex);
   put(row + M_BY_SOURCE, mBySource);
   put(row + M_BY_PRESSURE, mByPressure);
   put(row + RHO_BY_M, rhoByM);
@@ -127,9 +124,9 @@ function assembleRow(
   put(row + PRESSURE_BY_M, pressureByM);
 
   const diagonal = blockAt(row, 0);
-  put(diagonal + TOP_LEFT, add(get(diagonal + TOP_LEFT), one));
-  put(diagonal + TOP_RIGHT, sub(get(diagonal + TOP_RIGHT), scale(pull, rhoByPressure)));
-  put(diagonal + BOTTOM_RIGHT, add(get(diagonal + BOTTOM_RIGHT), sub(one, pressureByPressure)));
+  put(diagonal + TOP_LEFT, get(diagonal + TOP_LEFT) + one);
+  put(diagonal + TOP_RIGHT, get(diagonal + TOP_RIGHT) - pull * rhoByPressure);
+  put(diagonal + BOTTOM_RIGHT, get(diagonal + BOTTOM_RIGHT) + (one - pressureByPressure));
 }
 
 /** Block LU, which keeps each inverted pivot on the diagonal and gives U a unit diagonal. */
@@ -166,9 +163,9 @@ function solveMode(solver: usize, mode: i32, sigma: f64, complex: bool): void {
 
   for (let position = 0; position < count; position++, row += stride, unknowns += MODE_BYTES) {
     const m = times(get(row + M_BY_SOURCE), get(unknowns + MOMENTUM_X), complex);
-    const density = add(get(unknowns + DENSITY), times(get(row + RHO_BY_M), m, complex));
-    let n = add(get(unknowns + MOMENTUM_Y), mul(scale(sigma, getSplat(gravity + 8 * position)), density));
-    let pressure = add(get(unknowns + PRESSURE), times(get(row + PRESSURE_BY_M), m, complex));
+    const density = get(unknowns + DENSITY) + times(get(row + RHO_BY_M), m, complex);
+    let n = get(unknowns + MOMENTUM_Y) + sigma * getSplat(gravity + 8 * position) * density;
+    let pressure = get(unknowns + PRESSURE) + times(get(row + PRESSURE_BY_M), m, complex);
     const pivot = row + pivotOffset;
     const back = min(band, position);
     for (
@@ -178,8 +175,8 @@ function solveMode(solver: usize, mode: i32, sigma: f64, complex: bool): void {
     ) {
       const knownN = get(known + MOMENTUM_Y),
         knownPressure = get(known + PRESSURE);
-      n = sub(n, rowTimes(block, knownN, knownPressure, complex));
-      pressure = sub(pressure, rowTimes(block + BOTTOM_LEFT, knownN, knownPressure, complex));
+      n = n - rowTimes(block, knownN, knownPressure, complex);
+      pressure = pressure - rowTimes(block + BOTTOM_LEFT, knownN, knownPressure, complex);
     }
     put(unknowns + DENSITY, density);
     put(unknowns + MOMENTUM_X, m);
@@ -201,8 +198,8 @@ function solveMode(solver: usize, mode: i32, sigma: f64, complex: bool): void {
     ) {
       const knownN = get(known + MOMENTUM_Y),
         knownPressure = get(known + PRESSURE);
-      n = sub(n, rowTimes(block, knownN, knownPressure, complex));
-      pressure = sub(pressure, rowTimes(block + BOTTOM_LEFT, knownN, knownPressure, complex));
+      n = n - rowTimes(block, knownN, knownPressure, complex);
+      pressure = pressure - rowTimes(block + BOTTOM_LEFT, knownN, knownPressure, complex);
     }
     put(unknowns + MOMENTUM_Y, n);
     put(unknowns + PRESSURE, pressure);
@@ -219,18 +216,18 @@ function solveMode(solver: usize, mode: i32, sigma: f64, complex: bool): void {
       known <= last;
       entry += ENTRY_BYTES, known += MODE_BYTES
     ) {
-      byMomentum = add(byMomentum, mul(getSplat(entry + DENSITY_BY_MOMENTUM), get(known + MOMENTUM_Y)));
-      byPressure = add(byPressure, mul(getSplat(entry + DENSITY_BY_PRESSURE), get(known + PRESSURE)));
+      byMomentum = byMomentum + getSplat(entry + DENSITY_BY_MOMENTUM) * get(known + MOMENTUM_Y);
+      byPressure = byPressure + getSplat(entry + DENSITY_BY_PRESSURE) * get(known + PRESSURE);
     }
     const pressure = get(unknowns + PRESSURE);
-    const alongY = scale(sigma, add(byMomentum, byPressure));
+    const alongY = sigma * (byMomentum + byPressure);
     put(
       unknowns + DENSITY,
-      add3(get(unknowns + DENSITY), times(get(row + RHO_BY_PRESSURE), pressure, complex), alongY),
+      get(unknowns + DENSITY) + times(get(row + RHO_BY_PRESSURE), pressure, complex) + alongY,
     );
     put(
       unknowns + MOMENTUM_X,
-      add(get(unknowns + MOMENTUM_X), times(get(row + M_BY_PRESSURE), pressure, complex)),
+      get(unknowns + MOMENTUM_X) + times(get(row + M_BY_PRESSURE), pressure, complex),
     );
     centreEntry += (2 * band + 1) * ENTRY_BYTES;
   }

@@ -1,5 +1,6 @@
 // The spatial operators along one axis, each over a range of line pairs.
 
+import { addressAt, countAt, setting } from '../memory';
 import { eulerCellValues, fastCellValues, storeLinearCells } from './cell-values';
 import { compactWeights, reconstructCompact } from './compact';
 import { limitEntropyWave } from './entropy-limiter';
@@ -15,7 +16,6 @@ import {
   selectAxis,
   selectPair,
 } from './line';
-import { addressAt, countAt, setting } from './memory';
 import { reconstructFirstOrder, reconstructUpwind } from './upwind';
 import { reconstructWeno, wenoWeights } from './weno';
 
@@ -37,6 +37,7 @@ function reconstruct(reconstruction: Reconstruction, weights: usize): void {
   else reconstructCompact(weights);
 }
 
+/** F̂ + Ŝ of (3.3). */
 export function sweepTotal(
   from: i32,
   to: i32,
@@ -61,6 +62,7 @@ export function sweepTotal(
   }
 }
 
+/** F̂_F of (5.6), plus gravity: the operator in the braces of (5.8). */
 export function sweepFast(
   from: i32,
   to: i32,
@@ -81,6 +83,7 @@ export function sweepFast(
   }
 }
 
+/** ω̄ of (5.7). */
 export function freezeWeights(from: i32, to: i32, record: usize, input: usize): void {
   selectAxis(record);
   for (let pair = from; pair < to; pair++) {
@@ -91,6 +94,7 @@ export function freezeWeights(from: i32, to: i32, record: usize, input: usize): 
   }
 }
 
+/** A_F(Qⁿ) of (5.5), as the flow in each cell and at each face. */
 export function linearise(from: i32, to: i32, record: usize, input: usize): void {
   selectAxis(record);
   for (let pair = from; pair < to; pair++) {

@@ -1,45 +1,30 @@
 // Arithmetic on modes and on 2×2 blocks of them. A mode is one complex number, or two real ones side by side.
 
-import { VECTOR } from './layout';
-import {
-  add,
-  div,
-  firstLanes,
-  get,
-  inverse,
-  mul,
-  neg,
-  put,
-  secondLanes,
-  splat,
-  square,
-  sub,
-  swapLanes,
-} from './simd';
+import { VECTOR } from '../layout';
+import { firstLanes, get, pair, put, secondLanes, splat, square, swapLanes } from '../simd';
 
 export const TOP_LEFT = 0;
 export const TOP_RIGHT = VECTOR;
 export const BOTTOM_LEFT = 2 * VECTOR;
 export const BOTTOM_RIGHT = 3 * VECTOR;
-export const BLOCK = 4 * VECTOR;
 
 export function fromReal(value: f64, complex: bool): v128 {
   return complex ? f64x2.replace_lane(splat(0), 0, value) : splat(value);
 }
 
 export function times(a: v128, b: v128, complex: bool): v128 {
-  if (!complex) return mul(a, b);
-  return add(mul(firstLanes(a, a), b), mul(secondLanes(a, a), mul(f64x2(-1, 1), swapLanes(b))));
+  if (!complex) return a * b;
+  return firstLanes(a, a) * b + secondLanes(a, a) * (pair(-1, 1) * swapLanes(b));
 }
 
 export function reciprocal(a: v128, complex: bool): v128 {
-  if (!complex) return inverse(a);
-  return div(mul(f64x2(1, -1), a), add(square(a), swapLanes(square(a))));
+  if (!complex) return 1 / a;
+  return (pair(1, -1) * a) / (square(a) + swapLanes(square(a)));
 }
 
 /** One row of a block times the column (top, bottom). */
 export function rowTimes(row: usize, top: v128, bottom: v128, complex: bool): v128 {
-  return add(times(get(row), top, complex), times(get(row + VECTOR), bottom, complex));
+  return times(get(row), top, complex) + times(get(row + VECTOR), bottom, complex);
 }
 
 export function invertBlock(block: usize, complex: bool): void {
@@ -47,10 +32,10 @@ export function invertBlock(block: usize, complex: bool): void {
     b = get(block + TOP_RIGHT),
     c = get(block + BOTTOM_LEFT),
     d = get(block + BOTTOM_RIGHT);
-  const perDeterminant = reciprocal(sub(times(a, d, complex), times(b, c, complex)), complex);
+  const perDeterminant = reciprocal(times(a, d, complex) - times(b, c, complex), complex);
   put(block + TOP_LEFT, times(d, perDeterminant, complex));
-  put(block + TOP_RIGHT, neg(times(b, perDeterminant, complex)));
-  put(block + BOTTOM_LEFT, neg(times(c, perDeterminant, complex)));
+  put(block + TOP_RIGHT, -times(b, perDeterminant, complex));
+  put(block + BOTTOM_LEFT, -times(c, perDeterminant, complex));
   put(block + BOTTOM_RIGHT, times(a, perDeterminant, complex));
 }
 
@@ -70,10 +55,7 @@ export function subtractProduct(target: usize, left: usize, right: usize, comple
     const top = get(right + column),
       bottom = get(right + column + BOTTOM_LEFT);
     const entry = target + column;
-    put(entry, sub(get(entry), rowTimes(left, top, bottom, complex)));
-    put(
-      entry + BOTTOM_LEFT,
-      sub(get(entry + BOTTOM_LEFT), rowTimes(left + BOTTOM_LEFT, top, bottom, complex)),
-    );
+    put(entry, get(entry) - rowTimes(left, top, bottom, complex));
+    put(entry + BOTTOM_LEFT, get(entry + BOTTOM_LEFT) - rowTimes(left + BOTTOM_LEFT, top, bottom, complex));
   }
 }

@@ -1,8 +1,10 @@
-// A Stockham FFT of any length, on two complex signals at once. A plan is a chain of passes, one for each factor.
+// yₖ = Σⱼ xⱼ·exp(−2πi·jk/n), by a Stockham FFT of any length, on two complex signals at once.
+// A plan is a chain of passes, one for each factor of n.
 
-import { FFT_POINT, FftPassSetting, VECTOR } from './layout';
-import { addressAt, countAt } from './memory';
-import { add, add3, get, getSplat, mul, put, scale, splat, sub } from './simd';
+import { VECTOR } from '../layout';
+import { addressAt, countAt } from '../memory';
+import { get, getSplat, put, splat } from '../simd';
+import { FFT_POINT, FftPassSetting } from './layout';
 
 const COMPLEX_BYTES = 16;
 
@@ -26,7 +28,7 @@ function putTurned(point: usize, real: v128, imaginary: v128, factors: usize, k:
   }
   const cosine = getSplat(factors + k * COMPLEX_BYTES);
   const sine = getSplat(factors + k * COMPLEX_BYTES + 8);
-  putPoint(point, sub(mul(real, cosine), mul(imaginary, sine)), add(mul(real, sine), mul(imaginary, cosine)));
+  putPoint(point, real * cosine - imaginary * sine, real * sine + imaginary * cosine);
 }
 
 /** Stores outputs k and radix − k of a butterfly, which are even ∓ i·odd. */
@@ -41,65 +43,45 @@ function putMirrored(
   oddRe: v128,
   oddIm: v128,
 ): void {
-  putTurned(y + k * yStride, add(evenRe, oddIm), sub(evenIm, oddRe), twiddles, k);
-  putTurned(y + (radix - k) * yStride, sub(evenRe, oddIm), add(evenIm, oddRe), twiddles, radix - k);
+  putTurned(y + k * yStride, evenRe + oddIm, evenIm - oddRe, twiddles, k);
+  putTurned(y + (radix - k) * yStride, evenRe - oddIm, evenIm + oddRe, twiddles, radix - k);
 }
 
 function butterfly2(x: usize, xStride: usize, y: usize, yStride: usize, twiddles: usize): void {
   const x1 = x + xStride;
-  putPoint(y, add(re(x), re(x1)), add(im(x), im(x1)));
-  putTurned(y + yStride, sub(re(x), re(x1)), sub(im(x), im(x1)), twiddles, 1);
+  putPoint(y, re(x) + re(x1), im(x) + im(x1));
+  putTurned(y + yStride, re(x) - re(x1), im(x) - im(x1), twiddles, 1);
 }
 
 function butterfly3(x: usize, xStride: usize, y: usize, yStride: usize, twiddles: usize): void {
   const SINE: f64 = 0.8660254037844386;
   const x1 = x + xStride,
     x2 = x1 + xStride;
-  const sumRe = add(re(x1), re(x2)),
-    sumIm = add(im(x1), im(x2));
-  const oddRe = scale(SINE, sub(re(x1), re(x2))),
-    oddIm = scale(SINE, sub(im(x1), im(x2)));
+  const sumRe = re(x1) + re(x2),
+    sumIm = im(x1) + im(x2);
+  const oddRe = SINE * (re(x1) - re(x2)),
+    oddIm = SINE * (im(x1) - im(x2));
   const firstRe = re(x),
     firstIm = im(x);
-  putPoint(y, add(firstRe, sumRe), add(firstIm, sumIm));
-  putMirrored(
-    y,
-    yStride,
-    twiddles,
-    1,
-    3,
-    sub(firstRe, scale(0.5, sumRe)),
-    sub(firstIm, scale(0.5, sumIm)),
-    oddRe,
-    oddIm,
-  );
+  putPoint(y, firstRe + sumRe, firstIm + sumIm);
+  putMirrored(y, yStride, twiddles, 1, 3, firstRe - 0.5 * sumRe, firstIm - 0.5 * sumIm, oddRe, oddIm);
 }
 
 function butterfly4(x: usize, xStride: usize, y: usize, yStride: usize, twiddles: usize): void {
   const x1 = x + xStride,
     x2 = x1 + xStride,
     x3 = x2 + xStride;
-  const evenRe = add(re(x), re(x2)),
-    evenIm = add(im(x), im(x2));
-  const oddRe = add(re(x1), re(x3)),
-    oddIm = add(im(x1), im(x3));
-  putMirrored(
-    y,
-    yStride,
-    twiddles,
-    1,
-    4,
-    sub(re(x), re(x2)),
-    sub(im(x), im(x2)),
-    sub(re(x1), re(x3)),
-    sub(im(x1), im(x3)),
-  );
-  putPoint(y, add(evenRe, oddRe), add(evenIm, oddIm));
-  putTurned(y + 2 * yStride, sub(evenRe, oddRe), sub(evenIm, oddIm), twiddles, 2);
+  const evenRe = re(x) + re(x2),
+    evenIm = im(x) + im(x2);
+  const oddRe = re(x1) + re(x3),
+    oddIm = im(x1) + im(x3);
+  putMirrored(y, yStride, twiddles, 1, 4, re(x) - re(x2), im(x) - im(x2), re(x1) - re(x3), im(x1) - im(x3));
+  putPoint(y, evenRe + oddRe, evenIm + oddIm);
+  putTurned(y + 2 * yStride, evenRe - oddRe, evenIm - oddIm, twiddles, 2);
 }
 
 function mix(aFactor: f64, a: v128, bFactor: f64, b: v128): v128 {
-  return add(scale(aFactor, a), scale(bFactor, b));
+  return aFactor * a + bFactor * b;
 }
 
 function butterfly5(x: usize, xStride: usize, y: usize, yStride: usize, twiddles: usize): void {
@@ -111,25 +93,25 @@ function butterfly5(x: usize, xStride: usize, y: usize, yStride: usize, twiddles
     x2 = x1 + xStride,
     x3 = x2 + xStride,
     x4 = x3 + xStride;
-  const sum1Re = add(re(x1), re(x4)),
-    sum1Im = add(im(x1), im(x4));
-  const sum2Re = add(re(x2), re(x3)),
-    sum2Im = add(im(x2), im(x3));
-  const gap1Re = sub(re(x1), re(x4)),
-    gap1Im = sub(im(x1), im(x4));
-  const gap2Re = sub(re(x2), re(x3)),
-    gap2Im = sub(im(x2), im(x3));
+  const sum1Re = re(x1) + re(x4),
+    sum1Im = im(x1) + im(x4);
+  const sum2Re = re(x2) + re(x3),
+    sum2Im = im(x2) + im(x3);
+  const gap1Re = re(x1) - re(x4),
+    gap1Im = im(x1) - im(x4);
+  const gap2Re = re(x2) - re(x3),
+    gap2Im = im(x2) - im(x3);
   const firstRe = re(x),
     firstIm = im(x);
-  putPoint(y, add3(firstRe, sum1Re, sum2Re), add3(firstIm, sum1Im, sum2Im));
+  putPoint(y, firstRe + sum1Re + sum2Re, firstIm + sum1Im + sum2Im);
   putMirrored(
     y,
     yStride,
     twiddles,
     1,
     5,
-    add(firstRe, mix(COS1, sum1Re, COS2, sum2Re)),
-    add(firstIm, mix(COS1, sum1Im, COS2, sum2Im)),
+    firstRe + mix(COS1, sum1Re, COS2, sum2Re),
+    firstIm + mix(COS1, sum1Im, COS2, sum2Im),
     mix(SIN1, gap1Re, SIN2, gap2Re),
     mix(SIN1, gap1Im, SIN2, gap2Im),
   );
@@ -139,8 +121,8 @@ function butterfly5(x: usize, xStride: usize, y: usize, yStride: usize, twiddles
     twiddles,
     2,
     5,
-    add(firstRe, mix(COS2, sum1Re, COS1, sum2Re)),
-    add(firstIm, mix(COS2, sum1Im, COS1, sum2Im)),
+    firstRe + mix(COS2, sum1Re, COS1, sum2Re),
+    firstIm + mix(COS2, sum1Im, COS1, sum2Im),
     mix(SIN2, gap1Re, -SIN1, gap2Re),
     mix(SIN2, gap1Im, -SIN1, gap2Im),
   );
@@ -166,12 +148,12 @@ function butterflyOdd(
     pair < workEnd;
     pair += 2 * FFT_POINT, a += xStride, b -= xStride
   ) {
-    const sumRe = add(re(a), re(b)),
-      sumIm = add(im(a), im(b));
-    putPoint(pair + FFT_POINT, sub(re(a), re(b)), sub(im(a), im(b)));
+    const sumRe = re(a) + re(b),
+      sumIm = im(a) + im(b);
+    putPoint(pair + FFT_POINT, re(a) - re(b), im(a) - im(b));
     putPoint(pair, sumRe, sumIm);
-    totalRe = add(totalRe, sumRe);
-    totalIm = add(totalIm, sumIm);
+    totalRe += sumRe;
+    totalIm += sumIm;
   }
   putPoint(y, totalRe, totalIm);
   for (let k = 1, angle = roots; k <= half; k++) {
@@ -182,10 +164,10 @@ function butterflyOdd(
     for (let pair = work; pair < workEnd; pair += 2 * FFT_POINT, angle += COMPLEX_BYTES) {
       const cosine = getSplat(angle),
         sine = getSplat(angle + 8);
-      evenRe = add(evenRe, mul(cosine, re(pair)));
-      evenIm = add(evenIm, mul(cosine, im(pair)));
-      oddRe = add(oddRe, mul(sine, re(pair + FFT_POINT)));
-      oddIm = add(oddIm, mul(sine, im(pair + FFT_POINT)));
+      evenRe += cosine * re(pair);
+      evenIm += cosine * im(pair);
+      oddRe += sine * re(pair + FFT_POINT);
+      oddIm += sine * im(pair + FFT_POINT);
     }
     putMirrored(y, yStride, twiddles, k, radix, evenRe, evenIm, oddRe, oddIm);
   }
@@ -212,10 +194,10 @@ function butterflyRader(
     putPoint(work + q * FFT_POINT, re(source), im(source));
   }
   const spectrum = transform(plan, work, spare, innerWork);
-  putPoint(y, add(re(x), re(spectrum)), add(im(x), im(spectrum)));
+  putPoint(y, re(x) + re(spectrum), im(x) + im(spectrum));
   for (let q = 0, point = spectrum; q < length; q++, point += FFT_POINT)
     putTurned(point, re(point), im(point), filter, q);
-  putPoint(spectrum, add(re(spectrum), re(x)), add(im(spectrum), im(x)));
+  putPoint(spectrum, re(spectrum) + re(x), im(spectrum) + im(x));
   // A second forward transform inverts the first with its points reversed, which is the order needed here.
   const convolved = transform(plan, spectrum, spectrum === work ? spare : work, innerWork);
   for (let q = 0, point = convolved; q < length; q++, point += FFT_POINT) {

@@ -1,0 +1,43 @@
+import { VARIABLES, VECTOR } from '../layout';
+
+export enum FftPassSetting {
+  radix,
+  /** The length of the transforms that remain after this pass. */
+  remaining,
+  /** The number of transforms that are interleaved before it. */
+  interleaved,
+  twiddles,
+  roots,
+  /** For Rader's algorithm: the plan one shorter than the radix, the order of its points and its filter. */
+  innerPlan,
+  order,
+  filter,
+  next,
+}
+/** A point of two complex transforms: both real parts, then both imaginary parts. */
+export const FFT_POINT = 2 * VECTOR;
+
+export enum FourierSetting {
+  nx,
+  ny,
+  walls,
+  halfBandwidth,
+  windU,
+  windV,
+  soundSpeed,
+  plan,
+  rotations,
+  phases,
+  positions,
+  rowStencils,
+  columnStencils,
+  gravity,
+  spectrum,
+  factors,
+}
+/** One mode of one row: a vector for each variable. */
+export const MODE_BYTES = VARIABLES * VECTOR;
+/** A 2×2 block of modes. */
+export const BLOCK = 2 * 2 * VECTOR;
+/** Vectors in one row of the factors, before its 2×2 blocks. */
+export const ELIMINATION_VECTORS = 5;

@@ -1,0 +1,21 @@
+import { DOUBLE } from '../layout';
+
+/** State vectors are padded to whole blocks. Sums are formed block by block, whatever the thread count. */
+export const BLOCK_BYTES = 2048;
+/** A term of a sum: the address of a vector, and in the next double its coefficient. */
+export const TERM_BYTES = 2 * DOUBLE;
+
+/** What `measureRows` reports for each row. */
+export enum RowMeasure {
+  mass,
+  momentumX,
+  momentumY,
+  energy,
+  leastDensity,
+  leastPressure,
+  advectiveRate,
+  signalSpeed,
+  speed,
+  mach,
+  size,
+}
