@@ -1,4 +1,5 @@
 import { FieldPainter } from '../field-view/field-painter.ts';
+import { boxOf } from '../field-view/layout.ts';
 import type { FieldPicture } from '../field-view/picture.ts';
 
 export interface Size {
@@ -11,13 +12,6 @@ export const isUsableSize = ({ width, height }: Size): boolean =>
   Math.min(width, height) >= SIZE_LIMITS.least && Math.max(width, height) <= SIZE_LIMITS.most;
 
 const FRAMES_PER_SECOND = 25;
-
-/** Lettering grows with the picture, so that a large one is sharper and not emptier. */
-const boxOf = ({ width, height }: Size) => ({
-  width,
-  height,
-  em: Math.max(9, Math.sqrt(width * height) / 48),
-});
 
 async function withPainter<Result>(action: (painter: FieldPainter) => Promise<Result>): Promise<Result> {
   const painter = new FieldPainter(document.createElement('canvas'), document.createElement('canvas'));
@@ -34,19 +28,14 @@ export const renderPng = (picture: FieldPicture, size: Size): Promise<Uint8Array
   });
 
 /** A WebM video, one frame for each picture. */
-export const renderVideo = (
-  pictures: AsyncIterable<FieldPicture>,
-  { width, height }: Size,
-): Promise<Uint8Array> =>
+export const renderVideo = (pictures: AsyncIterable<FieldPicture>, size: Size): Promise<Uint8Array> =>
   withPainter(async (painter) => {
     const { BufferTarget, CanvasSource, Output, WebMOutputFormat } = await import('mediabunny');
-    // Video codecs need even sizes.
-    const size = { width: width & ~1, height: height & ~1 };
     const target = new BufferTarget();
     const output = new Output({ format: new WebMOutputFormat(), target });
     const source = new CanvasSource(Object.assign(painter.flatCanvas, size), {
       codec: 'vp8',
-      bitrate: 5 * width * height,
+      bitrate: 5 * size.width * size.height,
     });
     output.addVideoTrack(source, { frameRate: FRAMES_PER_SECOND });
     await output.start();

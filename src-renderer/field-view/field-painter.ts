@@ -13,6 +13,20 @@ export interface Painted extends Layout {
   surface: boolean;
 }
 
+/** Every WebGL 2 has buffers of this size. Chromium caps larger ones, by their sides and by their area. */
+const TILE_PIXELS = 2048;
+
+function* tilesOf({ left, top, width, height }: Rect): Generator<Rect> {
+  for (let down = 0; down < height; down += TILE_PIXELS)
+    for (let across = 0; across < width; across += TILE_PIXELS)
+      yield {
+        left: left + across,
+        top: top + down,
+        width: Math.min(TILE_PIXELS, width - across),
+        height: Math.min(TILE_PIXELS, height - down),
+      };
+}
+
 function drawPlainMap(
   { context }: Pen,
   { domain: { grid }, data, colours }: FieldPicture,
@@ -39,6 +53,34 @@ export class FieldPainter {
   ) {}
 
   paint(picture: FieldPicture, box: Box, pixelRatio: number): Painted {
+    const painted = this.paintFlat(picture, box, pixelRatio);
+    if (painted.by === 'webgl') this.scene?.draw(picture, painted.field, pixelRatio, box.em, this.camera);
+    return painted;
+  }
+
+  /** Paints, then puts the field and the background under the annotations, so that one canvas holds it all. */
+  paintFlattened(picture: FieldPicture, box: Box): HTMLCanvasElement {
+    const { field, by } = this.paintFlat(picture, box, 1);
+    const context = this.flatContext();
+    context.globalCompositeOperation = 'destination-over';
+    for (const tile of by === 'webgl' ? tilesOf(field) : []) {
+      this.scene?.draw(picture, field, 1, box.em, this.camera, tile);
+      context.drawImage(this.fieldCanvas, tile.left, tile.top, tile.width, tile.height);
+    }
+    if (this.scene?.isLost)
+      throw new Error('The graphics card stopped while drawing. Try again, or choose a smaller size.');
+    context.fillStyle = picture.palette.panel;
+    context.fillRect(0, 0, box.width, box.height);
+    context.globalCompositeOperation = 'source-over';
+    return this.flatCanvas;
+  }
+
+  dispose(): void {
+    this.scene?.dispose();
+  }
+
+  /** Draws all that WebGL does not. */
+  private paintFlat(picture: FieldPicture, box: Box, pixelRatio: number): Painted {
     const scene = isLine(picture) ? undefined : this.usableScene(picture);
     const surface = isSurface(picture) && scene !== undefined;
     const layout = layOut(picture, box, surface);
@@ -50,28 +92,11 @@ export class FieldPainter {
       drawLine(pen, picture, field);
       return { ...layout, by: 'line', surface };
     }
-    if (scene) scene.draw(picture, field, pixelRatio, box.em, this.camera);
-    else drawPlainMap(pen, picture, field);
+    if (!scene) drawPlainMap(pen, picture, field);
     if (surface) annotateSurface(pen, picture, field, this.camera);
     else annotateMap(pen, picture, layout);
     drawColourBar(pen, picture, layout.bar);
     return { ...layout, by: scene ? 'webgl' : 'fallback', surface };
-  }
-
-  /** Paints, then puts the field and the background under the annotations, so that one canvas holds it all. */
-  paintFlattened(picture: FieldPicture, box: Box): HTMLCanvasElement {
-    const { field, by } = this.paint(picture, box, 1);
-    const context = this.flatContext();
-    context.globalCompositeOperation = 'destination-over';
-    if (by === 'webgl') context.drawImage(this.fieldCanvas, field.left, field.top, field.width, field.height);
-    context.fillStyle = picture.palette.panel;
-    context.fillRect(0, 0, box.width, box.height);
-    context.globalCompositeOperation = 'source-over';
-    return this.flatCanvas;
-  }
-
-  dispose(): void {
-    this.scene?.dispose();
   }
 
   private usableScene(picture: FieldPicture): FieldScene | undefined {

@@ -1,11 +1,13 @@
 import {
   BufferGeometry,
+  Camera,
   DataTexture,
   DoubleSide,
   FloatType,
   LinearFilter,
   LineBasicMaterial,
   LineSegments,
+  Matrix4,
   Mesh,
   PlaneGeometry,
   RedFormat,
@@ -37,10 +39,23 @@ const FLOOR = [
   [0, 0],
 ].map(([x, y]) => new Vector3(x - 0.5, y - 0.5, -0.5));
 
+/** A map needs no camera: its corners are those of the canvas. */
+const NO_CAMERA = new Camera();
+
+/** Follows a projection onto `whole`, so that only `part` of it fills the canvas. */
+function cropTo(part: Rect, whole: Rect): Matrix4 {
+  const beyond = (start: 'left' | 'top', length: 'width' | 'height') =>
+    (2 * (whole[start] - part[start]) + whole[length] - part[length]) / part[length];
+  return new Matrix4()
+    .makeScale(whole.width / part.width, whole.height / part.height, 1)
+    .setPosition(beyond('left', 'width'), -beyond('top', 'height'), 0);
+}
+
 /** The WebGL part of a view. A new frame only uploads a texture; the mesh changes with the grid alone. */
 export class FieldScene {
   private readonly renderer: WebGLRenderer;
   private readonly scene = new Scene();
+  private readonly view = new Camera();
   private readonly colours = new DataTexture(null, COLOUR_STEPS, 1);
   private readonly uniforms = {
     field: { value: new DataTexture() },
@@ -74,23 +89,35 @@ export class FieldScene {
     this.scene.add(this.mesh, this.floor);
   }
 
-  canDraw({ domain: { grid } }: FieldPicture): boolean {
-    return (
-      !this.renderer.getContext().isContextLost() &&
-      Math.max(grid.nx, grid.ny) <= this.renderer.capabilities.maxTextureSize
-    );
+  get isLost(): boolean {
+    return this.renderer.getContext().isContextLost();
   }
 
-  draw(picture: FieldPicture, field: Rect, pixelRatio: number, em: number, camera: SurfaceCamera): void {
-    const { renderer, canvas, uniforms } = this;
+  canDraw({ domain: { grid } }: FieldPicture): boolean {
+    return !this.isLost && Math.max(grid.nx, grid.ny) <= this.renderer.capabilities.maxTextureSize;
+  }
+
+  /** Fills the canvas with the field, or with a part of it. */
+  draw(
+    picture: FieldPicture,
+    field: Rect,
+    pixelRatio: number,
+    em: number,
+    camera: SurfaceCamera,
+    part = field,
+  ): void {
+    const { renderer, canvas, uniforms, view } = this;
     const {
       domain: { grid },
       data,
       colours,
       display: { cut, contours },
     } = picture;
-    const [width, height] = [field.width, field.height].map((length) => Math.round(length * pixelRatio));
+    const [width, height] = [part.width, part.height].map((length) => Math.round(length * pixelRatio));
     if (canvas.width !== width || canvas.height !== height) renderer.setSize(width, height, false);
+    // Chromium can give a smaller buffer than was asked for, without a word, and stretches it over the canvas.
+    const { drawingBufferWidth, drawingBufferHeight } = renderer.getContext();
+    renderer.setViewport(0, 0, drawingBufferWidth, drawingBufferHeight);
     this.upload(picture);
     this.fitMesh(picture);
     uniforms.range.value.set(colours.range[0] - data.offset, colours.range[1] - data.offset);
@@ -101,10 +128,11 @@ export class FieldScene {
     );
     uniforms.isSurface.value = this.floor.visible = isSurface(picture);
     uniforms.contourCount.value = contours ? CONTOUR_COUNT : 0;
-    uniforms.lineWidth.value = (pixelRatio * em) / 14;
+    uniforms.lineWidth.value = ((drawingBufferHeight / part.height) * em) / 14;
     this.floor.scale.copy(uniforms.size.value);
     this.floor.material.color.set(picture.palette.muted);
-    renderer.render(this.scene, camera);
+    view.copy(isSurface(picture) ? camera : NO_CAMERA).projectionMatrix.premultiply(cropTo(part, field));
+    renderer.render(this.scene, view);
   }
 
   /** Gives the context back at once: a page may hold only a few, and the garbage collector is in no hurry. */
@@ -120,7 +148,7 @@ export class FieldScene {
       renderer,
     ])
       resource.dispose();
-    if (!renderer.getContext().isContextLost()) renderer.forceContextLoss();
+    if (!this.isLost) renderer.forceContextLoss();
   }
 
   private upload({ domain: { grid }, data, colours }: FieldPicture): void {

@@ -16,6 +16,13 @@ export interface Layout {
 /** A domain flatter or narrower than this is stretched until it can be read. */
 const MOST_TRUE_ASPECT = 5;
 
+/** The box of an exported picture. Lettering grows with it, but leaves room for the field in a narrow one. */
+export const boxOf = ({ width, height }: Omit<Box, 'em'>): Box => ({
+  width,
+  height,
+  em: Math.max(9, Math.min(Math.sqrt(width * height) / 48, Math.min(width, height) / 24)),
+});
+
 export function layOut(
   picture: FieldPicture,
   { width, height, em }: Box,

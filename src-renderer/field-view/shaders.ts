@@ -34,7 +34,7 @@ export const VERTEX_SHADER = /* glsl */ `
   void main() {
     place = uv;
     slopeNormal = vec3(0.0, 0.0, 1.0);
-    gl_Position = vec4(2.0 * uv - 1.0, 0.0, 1.0);
+    gl_Position = projectionMatrix * vec4(2.0 * uv - 1.0, 0.0, 1.0);
     if (!isSurface) return;
     vec2 cell = 1.0 / vec2(textureSize(field, 0));
     vec2 rise = vec2(
