@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
-import { extname } from 'node:path';
+import { stat } from 'node:fs/promises';
+import { dirname, extname, join } from 'node:path';
 import { dialog, type BrowserWindow, type FileFilter } from 'electron';
 import { InputError } from '../../src-solver/case/input-error.ts';
+import type { Settings } from './settings.ts';
 
 export const FILTERS = {
   project: { name: 'Updraft project', extensions: ['updraft'] },
@@ -37,20 +39,42 @@ export const FILTERS = {
 
 const ALL_FILES = { name: 'All files', extensions: ['*'] };
 
+let settings: Settings | undefined;
+
+/** Since Electron 43, the system no longer remembers the last folder, and every dialog would open in Downloads. */
+export function keepLastFolderIn(store: Settings): void {
+  settings = store;
+}
+
+/** The last dialog's folder or, failing that, the folder of the newest project that still has one. */
+async function startingFolder(): Promise<string | undefined> {
+  if (!settings) return undefined;
+  const { folder, recent } = settings.values;
+  for (const candidate of [folder, ...recent.map(dirname)])
+    if (candidate && (await stat(candidate).catch(() => undefined))?.isDirectory()) return candidate;
+  return undefined;
+}
+
 export async function chooseToOpen(window: BrowserWindow, filter: FileFilter): Promise<string | undefined> {
   const { filePaths } = await dialog.showOpenDialog(window, {
+    defaultPath: await startingFolder(),
     properties: ['openFile'],
     filters: [filter, ALL_FILES],
   });
-  return filePaths[0];
+  const [path] = filePaths;
+  if (path) settings?.update({ folder: dirname(path) });
+  return path;
 }
 
 export async function chooseFolder(window: BrowserWindow): Promise<string | undefined> {
   const { filePaths } = await dialog.showOpenDialog(window, {
+    defaultPath: await startingFolder(),
     buttonLabel: 'Export here',
     properties: ['openDirectory', 'createDirectory'],
   });
-  return filePaths[0];
+  const [folder] = filePaths;
+  if (folder) settings?.update({ folder });
+  return folder;
 }
 
 /** The user has agreed to replace whatever is at the returned path. */
@@ -68,11 +92,12 @@ export async function chooseToSave(
       .slice(0, 80)
       .trim() || 'Untitled';
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
-    defaultPath: suggestion + extension,
+    defaultPath: join((await startingFolder()) ?? '', suggestion + extension),
     filters: [filter],
     properties: ['showOverwriteConfirmation'],
   });
   if (canceled || !filePath) return undefined;
+  settings?.update({ folder: dirname(filePath) });
   if (extname(filePath)) return filePath;
   // The dialog did not see the extension, so it did not ask about a file that has it.
   if (existsSync(filePath + extension))

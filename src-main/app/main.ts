@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { app, nativeTheme } from 'electron';
+import { keepLastFolderIn } from './dialogs.ts';
 import { installMenu } from './menu.ts';
 import { Settings } from './settings.ts';
 import { Shell } from './shell.ts';
@@ -16,6 +17,7 @@ const fileIn = (argv: string[], folder: string): string | undefined =>
 
 function start(): Shell {
   const settings: Settings = new Settings(() => installMenu(shell, settings));
+  keepLastFolderIn(settings);
   nativeTheme.themeSource = settings.values.theme;
   const window = createWindow();
   const shell = new Shell(window, settings);

@@ -8,7 +8,12 @@ import { writeLoose } from '../files/project/work-folder.ts';
 const NAME = 'settings.json';
 const MOST_RECENT_FILES = 10;
 
-const schema = z.object({ theme: z.enum(THEMES).catch('system'), recent: z.array(z.string()).catch([]) });
+const schema = z.object({
+  theme: z.enum(THEMES).catch('system'),
+  recent: z.array(z.string()).catch([]),
+  /** Where the last file dialog ended. */
+  folder: z.string().optional().catch(undefined),
+});
 type Values = z.infer<typeof schema>;
 
 /** Preferences are a convenience: a file that cannot be read or written means the defaults. */

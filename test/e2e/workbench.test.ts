@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { launchApp } from '../support/app.ts';
 import { updraft } from '../support/cli.ts';
@@ -161,6 +161,29 @@ describe('from the gallery to a reopened project', { concurrent: false }, () => 
         ({ Menu }) => Menu.getApplicationMenu().getMenuItemById('recent').submenu.items[0].label,
       ),
     ).toBe(file('work.updraft'));
+  });
+
+  it('opens each dialog in the last folder that still exists, even after a restart', async () => {
+    const startOf = async (...command) => {
+      await app.main.evaluate(() => void (globalThis.defaultPaths = []));
+      await app.menu(...command);
+      await poll(() => app.main.evaluate(() => globalThis.defaultPaths)).toHaveLength(1);
+      return app.main.evaluate(() => globalThis.defaultPaths[0]);
+    };
+    mkdirSync(file('cases'));
+    expect(await startOf('open')).toBe(file());
+    await startOf('saveCase', file('cases', 'mine.json'));
+    await app.notice('Wrote mine.json');
+    expect(JSON.parse(readFileSync(file('settings', 'settings.json'), 'utf8')).folder).toBe(file('cases'));
+    expect(await startOf('openReference')).toBe(file('cases'));
+    expect(await startOf('saveAs')).toBe(file('cases', 'work.updraft'));
+    rmSync(file('cases'), { recursive: true });
+    expect(await startOf('open')).toBe(file());
+
+    mkdirSync(file('lessons'));
+    await startOf('openLesson', file('lessons', 'absent.json'));
+    await app.notice('absent.json');
+    expect(await startOf('open')).toBe(file('lessons'));
   });
 
   it('exports a picture, a plot, a video and data', async () => {

@@ -30,8 +30,13 @@ export async function launchApp(
   await main.evaluate(({ dialog, BrowserWindow }) => {
     const answers = (globalThis.dialogAnswers = []);
     globalThis.dialogsAsked = [];
-    dialog.showOpenDialog = async () => ({ filePaths: answers.splice(0, 1) });
-    dialog.showSaveDialog = async () => ({ filePath: answers.shift() });
+    globalThis.defaultPaths = [];
+    const choose = ({ defaultPath }) => {
+      globalThis.defaultPaths.push(defaultPath);
+      return answers.splice(0, 1);
+    };
+    dialog.showOpenDialog = async (_window, options) => ({ filePaths: choose(options) });
+    dialog.showSaveDialog = async (_window, options) => ({ filePath: choose(options)[0] });
     dialog.showMessageBox = async (...parameters) => {
       const { message, buttons = [] } = parameters.at(-1);
       globalThis.dialogsAsked.push(message);
