@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { fail, isRoot, run, runNode, runNpm } from './commands.mjs';
+import { fail, isRoot, run, runNpm } from './commands.mjs';
 import { fromRoot } from './paths.mjs';
 
 /** An npm package from a third party that happens to hold an Electron, for networks that block the official one. */
@@ -14,7 +14,7 @@ export const FALLBACK = {
   folder: fromRoot('.cache/electron-fallback'),
 };
 
-const DOWNLOAD_MILLISECONDS = 300_000;
+const DOWNLOAD_MINUTES = 5;
 
 function officialExecutable() {
   const pathFile = fromRoot('node_modules/electron/path.txt');
@@ -27,10 +27,16 @@ function downloadOfficial() {
   console.error('Downloading Electron…');
   // Before Node 22, the installer's ES modules need this flag.
   const flags = process.features.require_module ? [] : ['--experimental-require-module'];
-  runNode([...flags, fromRoot('node_modules/electron/install.js')], {
-    stdio: 'ignore',
-    timeout: DOWNLOAD_MILLISECONDS,
+  const { error } = spawnSync(process.execPath, [...flags, fromRoot('scripts/lib/download-electron.mjs')], {
+    stdio: ['ignore', process.stderr, process.stderr],
+    timeout: 60_000 * DOWNLOAD_MINUTES,
   });
+  if (error)
+    console.error(
+      error.code === 'ETIMEDOUT'
+        ? `The download did not end within ${DOWNLOAD_MINUTES} minutes.`
+        : error.message,
+    );
   return officialExecutable();
 }
 
@@ -76,11 +82,11 @@ export function ensureElectron() {
   if (official) return { executable: official, parameters: [fromRoot(), ...sandbox] };
   if (!isAllowed)
     fail(
-      'Electron could not be downloaded. Check the network, or set ELECTRON_MIRROR. The command line works without it: npx updraft --help',
+      'Electron could not be downloaded. Check the network, or set HTTPS_PROXY or ELECTRON_MIRROR. The command line works without it: npx updraft --help',
     );
   console.error(
     `The official Electron could not be downloaded, so Updraft uses Electron ${FALLBACK.version} from the third-party package ${FALLBACK.package}.\n` +
-      'Set UPDRAFT_NO_FALLBACK=1 to forbid that and try the official download again.',
+      'Set UPDRAFT_NO_FALLBACK=1 to forbid that and try the official download again. Behind a proxy, set HTTPS_PROXY too.',
   );
   ensureFallback();
   // It has no default app, so the checkout takes that place.

@@ -1,0 +1,92 @@
+import { execFile } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { cpSync, readFileSync, symlinkSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { zipSync } from 'fflate';
+import { afterAll, beforeAll, beforeEach, expect, it } from 'vitest';
+import { fromRoot } from '../../scripts/lib/paths.mjs';
+import { scratchFolder } from '../support/scratch.ts';
+
+const file = scratchFolder();
+const { version } = JSON.parse(readFileSync(fromRoot('node_modules/electron/package.json'), 'utf8'));
+const ZIP = zipSync({ electron: Buffer.from('a stand-in') });
+const SUMS = `${createHash('sha256').update(ZIP).digest('hex')} *electron-v${version}-linux-x64.zip`;
+const SCRIPT = `
+  import { ensureElectron } from './scripts/lib/electron-runtime.mjs';
+  console.log(ensureElectron().executable);`;
+
+// The mirror is on this machine too, so that nothing leaves it even if the proxy is ignored.
+let seen;
+const mirror = createServer(({ url }, response) => response.end(url.endsWith('.zip') ? ZIP : SUMS));
+mirror.on('connection', () => seen.push('direct'));
+const proxy = createServer((_request, response) => response.writeHead(403).end());
+proxy.on('connect', ({ url }, socket) => {
+  seen.push(`proxy to ${url}`);
+  socket.on('error', () => {}).end('HTTP/1.1 403 Forbidden\r\n\r\n');
+});
+const hostOf = (server) => `127.0.0.1:${server.address().port}`;
+
+beforeAll(() =>
+  Promise.all([mirror, proxy].map((server) => once(server.listen(0, '127.0.0.1'), 'listening'))),
+);
+afterAll(() => [mirror, proxy].forEach((server) => server.close()));
+beforeEach(() => void (seen = []));
+
+let checkouts = 0;
+
+/** Asks for Electron in a checkout that has the real installer, and no Electron yet. */
+function download(variables) {
+  const checkout = `checkout-${++checkouts}`;
+  const installer = ['install.js', 'package.json'].map((name) => `node_modules/electron/${name}`);
+  for (const path of ['scripts/lib', ...installer])
+    cpSync(fromRoot(path), file(checkout, path), { recursive: true });
+  for (const scope of ['node_modules/@electron', 'node_modules/@electron-internal'])
+    symlinkSync(fromRoot(scope), file(checkout, scope), 'junction');
+  const env = {
+    UPDRAFT_NO_FALLBACK: '1',
+    ELECTRON_MIRROR: `https://${hostOf(mirror)}/`,
+    ELECTRON_INSTALL_PLATFORM: 'linux',
+    ELECTRON_INSTALL_ARCH: 'x64',
+    electron_config_cache: file(checkout, 'cache'),
+    electron_use_remote_checksums: '1',
+    ...variables,
+  };
+  return new Promise((resolve) =>
+    execFile(
+      process.execPath,
+      ['--input-type=module', '-e', SCRIPT],
+      { cwd: file(checkout), env },
+      (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr }),
+    ),
+  );
+}
+
+it.each([
+  ['HTTPS_PROXY', 'http://user:secret@'],
+  ['https_proxy', ''],
+])('asks the proxy in %s, and shows its refusal', async (name, start) => {
+  const { status, stderr } = await download({ [name]: start + hostOf(proxy) });
+  expect(seen).toEqual([`proxy to ${hostOf(mirror)}`]);
+  expect(status).toBe(1);
+  expect(stderr).toContain(`${hostOf(mirror)} could not be reached: Proxy response (403)`);
+  expect(stderr).not.toMatch(/secret|\n\s+at /);
+});
+
+it('names a proxy address that cannot be read, and does not go round it', async () => {
+  const { status, stderr } = await download({ HTTPS_PROXY: 'http://user:secret@127.0.0.1:port' });
+  expect([status, seen]).toEqual([1, []]);
+  expect(stderr).toContain('HTTPS_PROXY is not the address of a proxy');
+  expect(stderr).not.toContain('secret');
+});
+
+it('installs from a mirror that NO_PROXY exempts', async () => {
+  const { status, stdout, stderr } = await download({
+    ELECTRON_MIRROR: `http://${hostOf(mirror)}/`,
+    HTTP_PROXY: `http://${hostOf(proxy)}`,
+    NO_PROXY: '127.0.0.1',
+  });
+  expect(status, stderr).toBe(0);
+  expect(readFileSync(stdout.trim(), 'utf8')).toBe('a stand-in');
+  expect([...new Set(seen)]).toEqual(['direct']);
+});
