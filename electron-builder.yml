@@ -37,6 +37,7 @@ fileAssociations:
     role: Editor
 
 linux:
+  # scripts/package.mjs adds a tar.gz.
   target: [AppImage, deb]
   executableName: updraft-app
   # The desktop finds a window's icon through the launcher that desktopName in package.json names.

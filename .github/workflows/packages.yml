@@ -33,5 +33,6 @@ jobs:
           path: |
             release/*.AppImage
             release/*.deb
+            release/*.tar.gz
             release/*.exe
             release/*.dmg

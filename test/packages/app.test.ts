@@ -1,6 +1,6 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { chromium } from 'playwright-core';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { fromRoot } from '../../scripts/lib/paths.mjs';
@@ -45,16 +45,22 @@ function solverThreads(pid) {
   return readdirSync(`/proc/${solver}/task`).length;
 }
 
-describe.runIf(process.platform === 'linux')('the unpacked Linux app, copied out of the checkout', () => {
+describe.runIf(process.platform === 'linux')('the Linux tar.gz, unpacked outside the checkout', () => {
   beforeAll(() => {
+    const { version } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
+    const name = `Updraft-${version}-linux-${process.arch}`;
+    const archive = fromRoot('release', `${name}.tar.gz`);
+    rmSync(archive, { force: true });
     const isFallback = JSON.parse(process.env.UPDRAFT_ELECTRON).executable.includes('electron-fallback');
     const { status, stdout, stderr } = spawnSync(
       process.execPath,
-      [fromRoot('scripts/package.mjs'), '--dir', ...(isFallback ? ['--fallback'] : [])],
+      [fromRoot('scripts/package.mjs'), '--tar', ...(isFallback ? ['--fallback'] : [])],
       { encoding: 'utf8' },
     );
     expect(status, stdout + stderr).toBe(0);
-    cpSync(fromRoot('release/linux-unpacked'), file('app'), { recursive: true });
+    execFileSync('tar', ['-xzf', archive, '-C', file()]);
+    expect(readdirSync(file())).toEqual([name]);
+    renameSync(file(name), file('app'));
   });
 
   it('holds only the built code, and cannot be run as Node', async () => {
@@ -79,6 +85,13 @@ describe.runIf(process.platform === 'linux')('the unpacked Linux app, copied out
         FuseV1Options.OnlyLoadAppFromAsar,
       ].map((fuse) => String.fromCharCode(wire[fuse])),
     ).toEqual(['0', '0', '1']);
+  });
+
+  it('tells the desktop which launcher is its own', async () => {
+    const { extractFile } = await import('@electron/asar');
+    const { desktopName } = JSON.parse(extractFile(file('app/resources/app.asar'), 'package.json'));
+    const [, appId] = /^appId: (.*)/m.exec(readFileSync(fromRoot('electron-builder.yml'), 'utf8'));
+    expect(desktopName).toBe(`${appId}.desktop`);
   });
 
   it('runs a case with threads, saves, and reopens the project', async () => {
