@@ -2,10 +2,11 @@ import { basename } from 'node:path';
 import type { BrowserWindow } from 'electron';
 import { InputError, messageOf } from '../../src-solver/case/input-error.ts';
 import type { ShellEvent } from '../../src-solver/contract/messages.ts';
+import { removeWorkFolder } from '../files/project/journal.ts';
 import { askToSave, chooseToOpen, chooseToSave, FILTERS } from './dialogs.ts';
 import { EngineHost, type FileState } from './engine-host.ts';
 import type { Settings } from './settings.ts';
-import { abandonedWork, newWorkFolder, removeWorkFolder } from './work-folders.ts';
+import { abandonedWork, newWorkFolder } from './work-folders.ts';
 
 /** A run that kills its process this often, this quickly, is paused instead of being resumed again. */
 const CRASH_LOOP = { crashes: 3, milliseconds: 60_000 };
@@ -70,13 +71,20 @@ export class ProjectFiles {
     return path !== undefined && this.saveTo(path, true);
   }
 
-  /** Restores or discards the newest unsaved work that a killed app left. */
-  async recover(restore: boolean): Promise<void> {
-    const folder = this.abandoned.at(-1);
-    if (!folder || (restore && !(await this.mayLeave()))) return;
-    if (restore) await this.switchTo(folder, () => this.engine.call('recover', { folder, resume: false }));
-    else await removeWorkFolder(folder);
-    this.abandoned.pop();
+  /** Restores or discards the newest unsaved work that a killed app left, and says whether there is more. */
+  async recover(restore: boolean): Promise<boolean> {
+    if (restore && !(await this.mayLeave())) return this.canRecover;
+    const folder = this.abandoned.pop();
+    if (!folder) return false;
+    try {
+      if (restore) await this.switchTo(folder, () => this.engine.call('recover', { folder, resume: false }));
+      else await removeWorkFolder(folder);
+    } catch (error) {
+      // It stays on offer, behind the others.
+      this.abandoned.unshift(folder);
+      throw error;
+    }
+    return this.canRecover;
   }
 
   private async saveTo(path: string, replace: boolean): Promise<boolean> {

@@ -18,7 +18,7 @@ import { alongCut, interpret } from '../files/readers/interpret.ts';
 import { readDataset } from '../files/readers/read-dataset.ts';
 import { builtInReference, compareState, storeReference, type Reference } from '../files/references.ts';
 import { chooseRun, withProject } from './inputs.ts';
-import { saveOrRescue, withWorkFolder } from './outputs.ts';
+import { changeProject, saveOrRescue } from './outputs.ts';
 import { print, printJson, tell } from './terminal.ts';
 
 interface Options extends ReadingOptions {
@@ -96,6 +96,7 @@ async function compare(project: Project, path: string, options: Options): Promis
   notes.forEach(tell);
   if (options.save) {
     project.manifest.references.push(storeReference(project, reference));
+    project.touch();
     await saveOrRescue(project, path);
   }
   const { relativeL2, maxError, points } = difference;
@@ -116,6 +117,5 @@ async function compare(project: Project, path: string, options: Options): Promis
 }
 
 export function compareCommand(path: string, options: Options): Promise<void> {
-  const open = (folder?: string) => withProject(path, folder, (project) => compare(project, path, options));
-  return options.save ? withWorkFolder(path, open) : open();
+  return (options.save ? changeProject : withProject)(path, (project) => compare(project, path, options));
 }

@@ -1,18 +1,22 @@
 // The commands that compute: run, study and resume.
 
 import { studyFigures } from '../../src-solver/analysis/studies/figures.ts';
-import { planStudy } from '../../src-solver/analysis/studies/plan.ts';
 import { adviseOn } from '../../src-solver/case/advice.ts';
 import { formatCount, formatDuration, formatNumber } from '../../src-solver/case/format.ts';
 import { InputError } from '../../src-solver/case/input-error.ts';
-import type { RunRecord, Status, StudyRecord } from '../../src-solver/contract/project.ts';
-import { Project } from '../files/project/project.ts';
+import {
+  timeReached,
+  type RunRecord,
+  type Status,
+  type StudyRecord,
+} from '../../src-solver/contract/project.ts';
+import type { Project } from '../files/project/project.ts';
 import { defaultThreads } from '../jobs/job-worker.ts';
 import type { Job } from '../jobs/job.ts';
 import { extendRun, newRun, RunJob } from '../jobs/run-job.ts';
-import { newStudy, StudyJob } from '../jobs/study-job.ts';
-import { chooseRun, loadCase, loadStudy, withProject } from './inputs.ts';
-import { refuseToReplace, saveOrRescue, withWorkFolder } from './outputs.ts';
+import { newStudy, StudyJob, taskCount } from '../jobs/study-job.ts';
+import { chooseRun, loadCase, loadStudy } from './inputs.ts';
+import { continueProject, createProject, saveOrRescue } from './outputs.ts';
 import { print, printJson, printTable, Progress, tell } from './terminal.ts';
 
 interface Options {
@@ -24,12 +28,16 @@ interface Options {
 /** Ctrl-C stops the job where it can be resumed. The handlers stay, so that a second one cannot cut the save short. */
 async function performAndSave(
   job: Job,
+  record: RunRecord | StudyRecord,
   progress: Progress,
   project: Project,
   path: string,
   options: Options,
 ): Promise<void> {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => job.stop('cancelled'));
+  project.task = record.id;
+  project.touch();
+  await project.writeJournal();
   await job.perform(options.threads ?? defaultThreads());
   progress.stop();
   await saveOrRescue(project, path, options.force);
@@ -49,13 +57,15 @@ async function computeRun(
 ): Promise<void> {
   const { end } = record.case.time;
   const progress = new Progress();
-  const job = new RunJob(project, record, () => {
-    const time = record.summary?.time ?? 0;
-    progress.update(time / end, `t = ${formatNumber(time, 4)} of ${formatNumber(end, 6)} s`);
+  const job = new RunJob(project, record, (newFrames) => {
+    project.touch();
+    const time = timeReached(record);
+    if (newFrames) progress.update(time / end, `t = ${formatNumber(time, 4)} of ${formatNumber(end, 6)} s`);
   });
   const isDone = record.status === 'finished' && record.summary?.time === end;
-  if (isDone) tell(`The run has already reached its end, t = ${end} s. Extend it with --end.`);
-  else await performAndSave(job, progress, project, path, options);
+  if (!isDone) await performAndSave(job, record, progress, project, path, options);
+  else if (project.unsaved) await saveOrRescue(project, path);
+  else tell(`The run has already reached its end, t = ${end} s. Extend it with --end.`);
 
   const { status, message, summary, frames } = record;
   if (options.json) printJson({ status, message, ...summary, frames: frames.length });
@@ -75,12 +85,14 @@ async function computeStudy(
   path: string,
   options: Options,
 ): Promise<void> {
-  const total = planStudy(record.study).length;
+  const total = taskCount(record);
   const progress = new Progress();
-  const job = new StudyJob(project, record, () =>
-    progress.update(record.points.length / Math.max(total, 1), `${record.points.length} of ${total} tasks`),
-  );
-  await performAndSave(job, progress, project, path, options);
+  const job = new StudyJob(project, record, () => {
+    project.touch();
+    void project.writeJournal();
+    progress.update(record.points.length / Math.max(total, 1), `${record.points.length} of ${total} tasks`);
+  });
+  await performAndSave(job, record, progress, project, path, options);
 
   const { status, message, study, points } = record;
   const figures = studyFigures(study, points);
@@ -102,20 +114,9 @@ async function computeStudy(
   conclude(record, path);
 }
 
-async function inNewProject(
-  options: Options & { out: string },
-  action: (project: Project) => Promise<void>,
-): Promise<void> {
-  await refuseToReplace(options.out, options.force);
-  await withWorkFolder(options.out, async (folder) => {
-    const project = new Project(folder);
-    await action(project).finally(() => project.close());
-  });
-}
-
 export async function run(name: string, options: Options & { out: string }): Promise<void> {
   const flowCase = await loadCase(name);
-  await inNewProject(options, (project) => {
+  await createProject(options.out, options.force, (project) => {
     for (const { message } of adviseOn(flowCase)) tell(`Warning: ${message}`);
     const { manifest } = project;
     manifest.cases.push({ id: project.newId('case'), case: flowCase });
@@ -127,7 +128,7 @@ export async function run(name: string, options: Options & { out: string }): Pro
 
 export async function study(name: string, options: Options & { out: string }): Promise<void> {
   const definition = await loadStudy(name);
-  await inNewProject(options, (project) => {
+  await createProject(options.out, options.force, (project) => {
     const { manifest } = project;
     manifest.studies.push(newStudy(project, definition));
     Object.assign(manifest.view, { screen: 'studies', studyId: manifest.studies[0].id });
@@ -139,21 +140,22 @@ export function resume(
   path: string,
   options: Options & { end?: number; run?: string; study?: string },
 ): Promise<void> {
-  return withWorkFolder(path, (folder) =>
-    withProject(path, folder, async (project) => {
-      const { runs, studies } = project.manifest;
-      if (options.study || (runs.length === 0 && studies.length > 0)) {
-        const record = options.study ? studies.find(({ id }) => id === options.study) : studies.at(-1);
-        if (!record)
-          throw new InputError(
-            `There is no study "${options.study}". The project has: ${studies.map(({ id }) => id).join(', ')}.`,
-          );
-        if (options.end !== undefined) throw new InputError('--end extends a run, not a study.');
-        return computeStudy(project, record, path, options);
-      }
-      const record = chooseRun(project, options.run);
-      extendRun(record, options.end ?? record.case.time.end);
-      return computeRun(project, record, path, options);
-    }),
-  );
+  return continueProject(path, async (project) => {
+    const { runs, studies } = project.manifest;
+    // Unless told otherwise, go on with what a killed command was doing.
+    const task = options.run || options.study ? undefined : project.task;
+    const studyId = options.study ?? studies.find(({ id }) => id === task)?.id;
+    if (studyId || (runs.length === 0 && studies.length > 0)) {
+      const record = studyId ? studies.find(({ id }) => id === studyId) : studies.at(-1);
+      if (!record)
+        throw new InputError(
+          `There is no study "${studyId}". The project has: ${studies.map(({ id }) => id).join(', ')}.`,
+        );
+      if (options.end !== undefined) throw new InputError('--end extends a run, not a study.');
+      return computeStudy(project, record, path, options);
+    }
+    const record = chooseRun(project, options.run ?? task);
+    extendRun(record, options.end ?? record.case.time.end);
+    return computeRun(project, record, path, options);
+  });
 }

@@ -41,7 +41,7 @@ export async function exportCommand(path: string, options: Options): Promise<voi
   if (format === 'hypar' && !/\.updraft$/i.test(path) && !(await isZip(path)))
     (await exportHypar(await loadCase(path), out, options.ranks)).forEach(tell);
   else
-    await withProject(path, undefined, async (project) => {
+    await withProject(path, async (project) => {
       const { runs, studies } = project.manifest;
       if (options.study || (runs.length === 0 && studies.length > 0)) return exportStudy(project, options);
       (

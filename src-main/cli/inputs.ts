@@ -28,13 +28,12 @@ export const loadCase = async (name: string): Promise<Case> =>
 export const loadStudy = async (name: string): Promise<Study> =>
   parseStudy(await fileOrPreset(name, STUDY_PRESET_NAMES, studyPreset));
 
-/** Opens a project for the length of `action`, and passes on what is damaged in it. */
+/** Opens a project to be read, for the length of `action`, and passes on what is damaged in it. */
 export async function withProject<Result>(
   path: string,
-  folder: string | undefined,
   action: (project: Project) => Promise<Result>,
 ): Promise<Result> {
-  const project = await Project.open(path, folder);
+  const project = await Project.open(path);
   try {
     project.warnings.forEach(tell);
     return await action(project);

@@ -3,10 +3,9 @@ import { version } from '../../package.json';
 import { InputError, messageOf } from '../../src-solver/case/input-error.ts';
 import { LIMITS } from '../../src-solver/case/limits.ts';
 import { EXPORT_FORMATS } from '../../src-solver/contract/export.ts';
+import { startThreadEarly } from '../jobs/job-worker.ts';
 import * as parse from './arguments.ts';
-import { compareCommand } from './compare.ts';
 import { resume, run, study } from './compute.ts';
-import { exportCommand } from './export.ts';
 import { presetsCommand } from './presets.ts';
 import { tell } from './terminal.ts';
 
@@ -25,7 +24,8 @@ const computing = (command: Command) =>
       'the most threads to use (default: the cores, up to 8)',
       parse.wholeNumberUpTo(LIMITS.threads),
     )
-    .option('--json', 'print the result as one JSON object');
+    .option('--json', 'print the result as one JSON object')
+    .hook('preAction', startThreadEarly);
 
 const creating = (command: Command) =>
   computing(
@@ -78,7 +78,8 @@ choosingRun(
   .option('--study <id>', "csv: this study's results")
   .option('--ranks <n>', 'hypar: the number of MPI ranks', parse.wholeNumberUpTo(1_000_000))
   .option('--force', 'write even over a project')
-  .action(exportCommand);
+  // The readers and writers are loaded only when needed, so that a run starts sooner.
+  .action(async (path, options) => (await import('./export.ts')).exportCommand(path, options));
 
 choosingRun(program.command('compare').description('compare a run with reference data').argument('<project>'))
   .requiredOption('--reference <file>', 'a file, or "exact" or "boussinesq"')
@@ -98,7 +99,7 @@ choosingRun(program.command('compare').description('compare a run with reference
   .option('--save', 'store the reference in the project')
   .option('--citation <text>', 'stored with the reference')
   .option('--json', 'print the result as one JSON object')
-  .action(compareCommand);
+  .action(async (path, options) => (await import('./compare.ts')).compareCommand(path, options));
 
 program
   .command('presets')

@@ -1,48 +1,103 @@
-import { mkdir, mkdtemp, rm, stat } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
-import { InputError, messageOf } from '../../src-solver/case/input-error.ts';
-import { draftPath, removeAbandonedDrafts } from '../files/atomic-write.ts';
-import { explained } from '../files/file-errors.ts';
-import type { Project } from '../files/project/project.ts';
-import { tell } from './terminal.ts';
+// The three ways in which a command comes to write a project. Each keeps a journal, and leaves unsaved work in place.
 
-export async function refuseToReplace(path: string, force: boolean | undefined): Promise<void> {
-  const existing = await stat(path).catch(() => undefined);
-  if (existing && !existing.isFile())
-    throw new InputError(`${path} is not a plain file. Give --out the name of a file.`);
-  if (existing && !force)
-    throw new InputError(`${path} already exists. Choose another name, or add --force to replace it.`);
+import { mkdtemp, rmdir, stat } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import { InputError, messageOf } from '../../src-solver/case/input-error.ts';
+import { removeWorkFolder } from '../files/project/journal.ts';
+import { Project } from '../files/project/project.ts';
+import { tell } from './terminal.ts';
+import { claimWorkFolder, findWork, type FoundWork } from './work-folders.ts';
+
+type Action = (project: Project) => Promise<void>;
+
+function refusal(path: string, { folder, pid, isInUse }: FoundWork, otherWay = ''): InputError {
+  return new InputError(
+    isInUse
+      ? `Another command (process ${pid}) is at work on ${path}. Wait for it, or stop it.`
+      : `Unsaved work on ${path} is in ${folder}. Continue and save it with: updraft resume ${path}${otherWay}`,
+  );
 }
 
-/** Working files lie beside the project: that shows at once if it cannot be written, and /tmp may be memory. */
-export async function withWorkFolder<Result>(
+async function workOn(
   path: string,
-  action: (folder: string) => Promise<Result>,
-): Promise<Result> {
-  await removeAbandonedDrafts(path);
-  const folder = draftPath(path);
-  await explained('write', path, () => mkdir(folder));
+  load: (folder: string) => Promise<Project>,
+  action: Action,
+  abandoned?: string,
+): Promise<void> {
+  const { folder, release } = await claimWorkFolder(path, abandoned);
+  let project: Project | undefined;
   try {
-    return await action(folder);
+    project = await load(folder);
+    project.warnings.forEach(tell);
+    project.onJournalProblem = (problem) =>
+      tell(`Warning: ${problem} Until then, a kill would lose the newest work.`);
+    await action(project);
   } finally {
-    await rm(folder, { recursive: true, force: true });
+    release();
+    if (project) await project.close({ keepWork: project.unsaved });
+    else if (!abandoned) await removeWorkFolder(folder);
   }
 }
 
-/** When the save fails, the work goes to another place, and the error says where. */
+/** For a new project. Only `force` replaces a file, or the work that a killed command left. */
+export async function createProject(path: string, force: boolean | undefined, action: Action): Promise<void> {
+  const found = await findWork(path);
+  const existing = await stat(path).catch(() => undefined);
+  if (existing && !existing.isFile())
+    throw new InputError(`${path} is not a plain file. Give --out the name of a file.`);
+  if (found.length > 0 && !force)
+    throw refusal(path, found[0], '\nOr add --force to discard it and start again.');
+  if (existing && !force)
+    throw new InputError(`${path} already exists. Choose another name, or add --force to replace it.`);
+  for (const { folder, isInUse } of found) if (!isInUse) await removeWorkFolder(folder);
+  const create = async (folder: string) => {
+    const project = new Project(folder);
+    if (force) await project.allowReplacing(path);
+    return project;
+  };
+  await workOn(path, create, action);
+}
+
+/** For the project with whatever a killed command, or one that could not save, has left of its work on it. */
+export async function continueProject(path: string, action: Action): Promise<void> {
+  const found = await findWork(path);
+  const inUse = found.find(({ isInUse }) => isInUse);
+  if (inUse) throw refusal(path, inUse);
+  if (found.length === 0) return workOn(path, (folder) => Project.open(path, folder), action);
+  tell(`Taking up the unsaved work on ${path}.`);
+  await workOn(path, (folder) => Project.recover(folder, path), action, found[0].folder);
+}
+
+/** For the project as it is saved. Unsaved work builds on that file, so it must be saved first. */
+export async function changeProject(path: string, action: Action): Promise<void> {
+  const [found] = await findWork(path);
+  if (found) throw refusal(path, found);
+  await workOn(
+    path,
+    (folder) => Project.open(path, folder),
+    (project) => project.writeJournal().then(() => action(project)),
+  );
+}
+
+/** When the save fails, the work goes to another place or stays in its folder, and the error says where. */
 export async function saveOrRescue(project: Project, path: string, replace = false): Promise<void> {
   try {
     (await project.save(path, replace)).forEach(tell);
   } catch (error) {
-    const beside = async () => `${path.replace(/\.updraft$/i, '')}-rescued-${process.pid}.updraft`;
-    const temporary = async () => join(await mkdtemp(join(tmpdir(), 'updraft-rescued-')), basename(path));
-    for (const place of [beside, temporary]) {
-      const rescued = await place()
-        .then(async (other) => (await project.save(other), other))
-        .catch(() => undefined);
-      if (rescued) throw new InputError(`${messageOf(error)}\nThe work is safe in ${rescued}.`);
-    }
-    throw error;
+    const saveAs = async (other: string) => ((await project.save(other)).forEach(tell), other);
+    const saveInTemporary = async () => {
+      const other = join(await mkdtemp(join(tmpdir(), 'updraft-rescued-')), basename(path));
+      return saveAs(other).catch(() => rmdir(dirname(other)));
+    };
+    const rescued = await saveAs(`${path.replace(/\.updraft$/i, '')}-rescued-${process.pid}.updraft`)
+      .catch(saveInTemporary)
+      .catch(() => {});
+    throw new InputError(
+      `${messageOf(error)}\n` +
+        (rescued
+          ? `The work is safe in ${rescued}.`
+          : `The work is kept in ${project.workFolder}. Once that is mended, save it with: updraft resume ${path}`),
+    );
   }
 }

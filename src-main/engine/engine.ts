@@ -17,7 +17,8 @@ export class Engine {
     save: async ({ path, replace }) => {
       const { workspace } = this.current;
       const losses = await workspace.project.save(path, replace);
-      workspace.keepJournal(true);
+      workspace.announceFile();
+      await workspace.project.writeJournal();
       return losses;
     },
     exportRun: ({ runId, path, options }) => {
@@ -56,6 +57,7 @@ export class Engine {
     this.opened = { workspace, service: serveWindow(workspace) };
     workspace.continueInterrupted(resume);
     workspace.announce();
+    await project.writeJournal();
     return project.warnings;
   }
 

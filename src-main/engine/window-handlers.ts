@@ -80,7 +80,7 @@ export function serveWindow(workspace: Workspace): WindowService {
     setView({ view }) {
       // The view is saved with the project, but looking around is not a change worth a prompt.
       manifest.view = view;
-      workspace.keepJournal();
+      project.writeJournalSoon();
     },
 
     startRuns: ({ cases, forLesson }) => startRuns(cases, forLesson),

@@ -1,8 +1,8 @@
-import { planStudy } from '../../src-solver/analysis/studies/plan.ts';
-import { InputError, messageOf } from '../../src-solver/case/input-error.ts';
+import { InputError } from '../../src-solver/case/input-error.ts';
 import type { EngineEvent, StudyView } from '../../src-solver/contract/messages.ts';
 import {
   isActive,
+  type Frame,
   type ReferenceRecord,
   type RunRecord,
   type StudyRecord,
@@ -11,7 +11,7 @@ import { referenceName, runFolder, studyReferenceName } from '../files/project/a
 import type { Project } from '../files/project/project.ts';
 import type { Job } from '../jobs/job.ts';
 import { RunJob } from '../jobs/run-job.ts';
-import { StudyJob } from '../jobs/study-job.ts';
+import { StudyJob, taskCount } from '../jobs/study-job.ts';
 import { JobQueue } from './job-queue.ts';
 
 type Work = RunRecord | StudyRecord;
@@ -21,16 +21,9 @@ interface Records {
   references: ReferenceRecord[];
 }
 
-const JOURNAL_DELAY_MILLISECONDS = 200;
-
-function viewOf({ points, ...record }: StudyRecord): StudyView {
-  let total = points.length;
-  try {
-    total = planStudy(record.study).length;
-  } catch {
-    // A study from a file may be unusable. Running it says why.
-  }
-  return { ...record, done: points.length, total };
+function viewOf(record: StudyRecord): StudyView {
+  const { points, ...rest } = record;
+  return { ...rest, done: points.length, total: taskCount(record) };
 }
 
 /** The open project with its jobs. It tells the window of every change, and keeps a journal against a crash. */
@@ -38,15 +31,16 @@ export class Workspace {
   readonly queue = new JobQueue();
   /** A lesson's work uses the project's folder, but is not part of the project. */
   readonly lesson: Records = { runs: [], studies: [], references: [] };
-  private journalTimer: NodeJS.Timeout | undefined;
-  private journalProblem: string | undefined;
   private announcedFile = '';
   private closed = false;
 
   constructor(
     readonly project: Project,
     private readonly send: (event: EngineEvent) => void,
-  ) {}
+  ) {
+    project.onJournalProblem = (problem) =>
+      this.emit({ type: 'problem', message: `${problem} Until then, a crash would lose unsaved work.` });
+  }
 
   recordsFor(forLesson: boolean): Records {
     return forLesson ? this.lesson : this.project.manifest;
@@ -62,32 +56,30 @@ export class Workspace {
     const { cases, runs, studies, references, notes, view } = this.project.manifest;
     this.emit({ type: 'project', cases, runs, studies: studies.map(viewOf), references, notes, view });
     this.announcedFile = '';
-    this.keepJournal(true);
+    this.announceFile();
+  }
+
+  announceFile(): void {
+    const { path, unsaved } = this.project;
+    if (this.announcedFile !== `${unsaved} ${path}`) this.emit({ type: 'file', path, unsaved });
+    this.announcedFile = `${unsaved} ${path}`;
   }
 
   /** Call after every change to the manifest. */
   changed(urgent = false): void {
     this.project.touch();
-    this.keepJournal(urgent);
+    this.announceFile();
+    if (urgent) void this.project.writeJournal();
   }
 
-  keepJournal(urgent = false): void {
-    if (this.closed) return;
-    const { path, unsaved } = this.project;
-    if (this.announcedFile !== `${unsaved} ${path}`) this.emit({ type: 'file', path, unsaved });
-    this.announcedFile = `${unsaved} ${path}`;
-    if (urgent) this.writeJournal();
-    else this.journalTimer ??= setTimeout(() => this.writeJournal(), JOURNAL_DELAY_MILLISECONDS);
-  }
-
-  workChanged(record: Work, urgent = true): void {
-    const forLesson = [...this.lesson.runs, ...this.lesson.studies].includes(record);
-    this.emit(
-      'study' in record
-        ? { type: 'study', record: viewOf(record), forLesson }
-        : { type: 'run', record, forLesson },
-    );
-    if (!forLesson) this.changed(urgent);
+  workChanged(record: Work): void {
+    const forLesson = this.isForLesson(record);
+    if ('study' in record) this.emit({ type: 'study', record: viewOf(record), forLesson });
+    else {
+      const { frames: _frames, ...rest } = record;
+      this.emit({ type: 'run', record: rest, forLesson });
+    }
+    if (!forLesson) this.changed(true);
   }
 
   referencesChanged(): void {
@@ -101,13 +93,7 @@ export class Workspace {
     for (const record of records) {
       record.status = 'queued';
       this.workChanged(record);
-      const onChange = (urgent?: boolean) => this.workChanged(record, urgent);
-      group.set(
-        record.id,
-        'study' in record
-          ? new StudyJob(this.project, record, onChange)
-          : new RunJob(this.project, record, onChange),
-      );
+      group.set(record.id, this.jobFor(record));
     }
     this.queue.add(group, skipsQueue);
   }
@@ -149,9 +135,9 @@ export class Workspace {
         if (records !== this.lesson) this.changed(true);
       }
     this.emit({ type: 'removed', id });
-    await Promise.all(
-      [runFolder(id), studyReferenceName(id), referenceName(id)].map((name) => this.project.discard(name)),
-    );
+    // On a full disk this fails, and the space is wanted all the more.
+    await this.project.writeJournal();
+    await this.project.discard(runFolder(id), studyReferenceName(id), referenceName(id));
   }
 
   async endLesson(): Promise<void> {
@@ -164,7 +150,6 @@ export class Workspace {
 
   async close(): Promise<void> {
     this.closed = true;
-    clearTimeout(this.journalTimer);
     await this.queue.stopAll();
     await this.project.close();
   }
@@ -173,19 +158,21 @@ export class Workspace {
     if (!this.closed) this.send(event);
   }
 
-  private writeJournal(): void {
-    clearTimeout(this.journalTimer);
-    this.journalTimer = undefined;
-    try {
-      this.project.writeJournal();
-      this.journalProblem = undefined;
-    } catch (error) {
-      if (this.journalProblem !== messageOf(error))
-        this.emit({
-          type: 'problem',
-          message: `${messageOf(error)} Until then, a crash would lose unsaved work.`,
-        });
-      this.journalProblem = messageOf(error);
-    }
+  private isForLesson(record: Work): boolean {
+    return [...this.lesson.runs, ...this.lesson.studies].includes(record);
+  }
+
+  private jobFor(record: Work): Job {
+    if ('study' in record) return new StudyJob(this.project, record, () => this.workChanged(record));
+    const job: RunJob = new RunJob(this.project, record, (newFrames) =>
+      newFrames ? this.runProgressed(record, newFrames, job.secondsLeft) : this.workChanged(record),
+    );
+    return job;
+  }
+
+  private runProgressed(record: RunRecord, newFrames: Frame[], secondsLeft: number | undefined): void {
+    const { id, summary, checkpoint } = record;
+    this.emit({ type: 'progress', id, summary, checkpoint, newFrames, secondsLeft });
+    if (!this.isForLesson(record)) this.changed();
   }
 }

@@ -21,7 +21,10 @@ export const errorCode = (error: unknown): string | undefined =>
 /** A system error in words. Any other error passes unchanged. */
 export function explainFileError(error: unknown, verb: string, path: string): unknown {
   if (!(error instanceof Error && 'syscall' in error)) return error;
-  return new InputError(`Cannot ${verb} ${path}: ${CAUSES[errorCode(error) ?? ''] ?? messageOf(error)}`, {
+  // Windows has one code for a file that is held and for one that is protected, but we rename only where we could write.
+  const isHeld = process.platform === 'win32' && error.syscall === 'rename' && errorCode(error) === 'EPERM';
+  const cause = CAUSES[isHeld ? 'EBUSY' : (errorCode(error) ?? '')];
+  return new InputError(`Cannot ${verb} ${path}: ${cause ?? messageOf(error)}`, {
     cause: error,
   });
 }

@@ -10,12 +10,27 @@ const MOST_DEFAULT_THREADS = 8;
 
 export const defaultThreads = (): number => Math.min(availableParallelism(), MOST_DEFAULT_THREADS);
 
+const startThread = (): Worker =>
+  new Worker(createRequire(import.meta.url).resolve('#worker'), { execArgv: [] });
+
+let earlyThread: Worker | undefined;
+
+/** Lets the next job's thread load its code while this one reads the input. */
+export function startThreadEarly(): void {
+  const thread = (earlyThread = startThread());
+  // One that dies unused is not handed out.
+  thread.on('error', () => {}).on('exit', () => earlyThread === thread && (earlyThread = undefined));
+  thread.unref();
+}
+
 /** A thread that does one job at a time. */
 export class JobWorker {
-  private readonly worker = new Worker(createRequire(import.meta.url).resolve('#worker'), { execArgv: [] });
+  private readonly worker = earlyThread ?? startThread();
   private onReply: ((reply: WorkerReply) => void) | undefined;
 
   constructor() {
+    earlyThread = undefined;
+    this.worker.ref();
     this.worker.on('message', (reply) => this.onReply?.(reply));
     this.worker.on('error', (error) => this.onReply?.({ error: messageOf(error) }));
     this.worker.on('exit', () => this.onReply?.({ error: 'The job was stopped.' }));

@@ -4,14 +4,14 @@ import type { Case } from '../../src-solver/case/schema.ts';
 import { parseCase } from '../../src-solver/case/validate.ts';
 import { variant } from '../../src-solver/case/variant.ts';
 import { HISTORY_COLUMNS } from '../../src-solver/contract/history.ts';
-import type { RunRecord } from '../../src-solver/contract/project.ts';
+import { timeReached, type Frame, type RunRecord } from '../../src-solver/contract/project.ts';
 import { History } from '../../src-solver/run/history.ts';
 import type { Checkpoint } from '../../src-solver/run/run.ts';
 import { checkpointName, historyName } from '../files/project/array-names.ts';
 import type { Project } from '../files/project/project.ts';
 import { JobWorker } from './job-worker.ts';
 import type { Job, Stopped } from './job.ts';
-import type { RunReport } from './run-loop.ts';
+import { RunRecorder } from './run-recorder.ts';
 
 export const newRun = (project: Project, flowCase: Case, name = flowCase.name): RunRecord => ({
   id: project.newId('run'),
@@ -23,7 +23,7 @@ export const newRun = (project: Project, flowCase: Case, name = flowCase.name): 
 
 /** Moves the end of a run that is not under way. */
 export function extendRun(record: RunRecord, end: number): void {
-  const reached = Math.max(record.summary?.time ?? 0, record.frames.at(-1)?.time ?? 0);
+  const reached = timeReached(record);
   if (end < reached)
     throw new InputError(`The run has already reached t = ${formatNumber(reached, 9)} s. Give a later end.`);
   record.case = parseCase(variant(record.case, { time: { end } }));
@@ -41,24 +41,46 @@ export class RunJob implements Job {
   readonly history = new History();
   private readonly stopFlag = new Int32Array(new SharedArrayBuffer(4));
   private stoppedAs: Stopped = 'cancelled';
+  private firstReport: { clock: number; time: number } | undefined;
 
   constructor(
     private readonly project: Project,
     private readonly record: RunRecord,
-    /** After a new checkpoint, the old one is deleted as soon as this returns. */
-    private readonly onChange: (isCheckpoint: boolean) => void,
+    /** Hears of each report with its frames, and of a new status without any. */
+    private readonly onChange: (newFrames?: Frame[]) => void,
   ) {}
+
+  /** By the clock, since the summary's wall time leaves out the frames. */
+  get secondsLeft(): number | undefined {
+    const { firstReport: first, record } = this;
+    const time = timeReached(record);
+    if (!first || time <= first.time) return undefined;
+    return ((performance.now() - first.clock) * (record.case.time.end - time)) / (1000 * (time - first.time));
+  }
 
   async perform(threads: number): Promise<void> {
     const { project, record, stopFlag } = this;
     const worker = new JobWorker();
     record.status = 'running';
     delete record.message;
+    this.onChange();
+    let recorder: RunRecorder | undefined;
     try {
       parseCase(record.case);
       const checkpoint = await this.readCheckpoint();
-      const order = { record, folder: project.workFolder, threads, checkpoint, stopFlag };
-      const { status, message } = await worker.call('run', order, (report) => this.take(report));
+      const opened = (recorder = new RunRecorder(project, record, this.history));
+      const lastFrameTime = record.frames.at(-1)?.time;
+      const order = {
+        flowCase: record.case,
+        lastFrameTime,
+        threads,
+        checkpoint,
+        ring: opened.ring.memory,
+        stopFlag,
+      };
+      const { status, message } = await worker.call('run', order, (report) =>
+        this.progress(opened.take(report)),
+      );
       record.status = status === 'running' ? this.stoppedAs : status;
       record.message = message;
     } catch (error) {
@@ -66,7 +88,8 @@ export class RunJob implements Job {
       record.message = messageOf(error);
     }
     await worker.stop();
-    this.onChange(true);
+    recorder?.close();
+    this.onChange();
   }
 
   stop(status: Stopped): void {
@@ -85,21 +108,9 @@ export class RunJob implements Job {
     return { steps, history, state: await project.readState(record, checkpointName(record.id, steps)) };
   }
 
-  private take({ summary, frames, historyRows, checkpoint }: RunReport): void {
-    const { project, record, history } = this;
-    const outdated = record.checkpoint;
-    history.append(historyRows);
-    record.summary = summary;
-    record.frames.push(...frames);
-    if (checkpoint !== undefined) {
-      project.writeArray(historyName(record.id), {
-        shape: [history.rows, HISTORY_COLUMNS.length],
-        values: history.table,
-      });
-      record.checkpoint = checkpoint;
-    }
-    this.onChange(checkpoint !== undefined);
-    if (outdated !== undefined && outdated !== record.checkpoint)
-      void project.discard(checkpointName(record.id, outdated));
+  private progress(newFrames: Frame[] | undefined): void {
+    if (!newFrames) return;
+    this.firstReport ??= { clock: performance.now(), time: timeReached(this.record) };
+    this.onChange(newFrames);
   }
 }

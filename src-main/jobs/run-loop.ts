@@ -1,78 +1,79 @@
-// The part of a run that happens on a worker thread: stepping, and writing frames and checkpoints.
+// The part of a run that happens on a worker thread. It only steps: frames and checkpoints are filed by the job.
 
-import { computeField, primaryField, rangeOf } from '../../src-solver/case/fields.ts';
+import type { Case } from '../../src-solver/case/schema.ts';
 import { HISTORY_COLUMNS } from '../../src-solver/contract/history.ts';
-import type { Frame, RunRecord } from '../../src-solver/contract/project.ts';
 import type { RunSummary } from '../../src-solver/contract/summary.ts';
 import { Run, type Checkpoint } from '../../src-solver/run/run.ts';
-import { checkpointName, frameName } from '../files/project/array-names.ts';
-import { writeLooseArray } from '../files/project/work-folder.ts';
+import { StateRing, type RingMemory } from './state-ring.ts';
 
 export interface RunOrder {
-  record: RunRecord;
-  folder: string;
+  flowCase: Case;
+  lastFrameTime?: number;
   threads: number;
   checkpoint?: Checkpoint;
-  /** Shared memory: anything but 0 asks the run to stop after its present step. */
+  ring: RingMemory;
+  /** Shared memory: anything but 0 asks the run to stop after its present step or frame. */
   stopFlag: Int32Array;
 }
 
-/** What is new since the last report. */
+/** What is new since the last report. The ring holds the state of each frame, and then that of the checkpoint. */
 export interface RunReport {
-  summary: RunSummary;
-  frames: Frame[];
-  historyRows: Float64Array;
-  checkpoint?: number;
+  frameTimes: number[];
+  /** Absent when the report only empties the ring. */
+  progress?: { summary: RunSummary; historyRows: Float64Array; checkpoint?: number };
 }
 
 const REPORT_MILLISECONDS = 50;
 const CHECKPOINT_MILLISECONDS = 2000;
-/** Checkpoints of a large grid or a long history are spaced out, to stay a small part of the time. */
+/** Checkpoints of a large grid are spaced out, to stay a small part of the time. */
 const CHECKPOINT_MILLISECONDS_PER_VALUE = 1e-3;
 
 export function runToEnd(
-  { record, folder, threads, checkpoint, stopFlag }: RunOrder,
+  { flowCase, lastFrameTime, threads, checkpoint, ring: memory, stopFlag }: RunOrder,
   send: (report: RunReport) => void,
 ): Pick<Run, 'status' | 'message'> {
-  const flowCase = record.case;
-  const shape = [4, flowCase.grid.ny, flowCase.grid.nx];
-  const lastFrame = record.frames.at(-1);
-  const frames: Frame[] = [];
-  let nextIndex = (lastFrame?.index ?? -1) + 1;
+  const ring = new StateRing(memory);
+  const frameTimes: number[] = [];
   const onFrame = (time: number, state: Float64Array) => {
-    writeLooseArray(folder, frameName(record.id, nextIndex), { shape, values: state });
-    const [min, max] = rangeOf(computeField(flowCase, state, primaryField(flowCase)));
-    frames.push({ index: nextIndex++, time, min, max });
+    ring.put(state);
+    frameTimes.push(time);
   };
-  const run = new Run(flowCase, { threads, onFrame, lastFrameTime: lastFrame?.time, resume: checkpoint });
+  const run = new Run(flowCase, { threads, onFrame, lastFrameTime, resume: checkpoint });
 
   let sentValues = checkpoint ? (checkpoint.steps + 1) * HISTORY_COLUMNS.length : 0;
-  const report = (withCheckpoint: boolean) => {
+  let checkpointSteps = checkpoint?.steps;
+  let lastReport = 0;
+  const report = (wantsCheckpoint: boolean) => {
     const { steps, state, history } = run.checkpoint;
-    if (withCheckpoint) writeLooseArray(folder, checkpointName(record.id, steps), { shape, values: state });
-    send({
+    // The journal may count on the checkpoint that is there, so the same one is not written again.
+    const withCheckpoint = wantsCheckpoint && steps !== checkpointSteps;
+    if (withCheckpoint) {
+      ring.put(state);
+      checkpointSteps = steps;
+    }
+    const progress = {
       summary: run.summary,
-      frames: frames.splice(0),
       historyRows: history.slice(sentValues),
       checkpoint: withCheckpoint ? steps : undefined,
-    });
+    };
+    send({ frameTimes: frameTimes.splice(0), progress });
     sentValues = history.length;
+    lastReport = performance.now();
   };
+  const isStopped = () => Atomics.load(stopFlag, 0) !== 0;
+  const isReportDue = () => performance.now() - lastReport >= REPORT_MILLISECONDS;
+  const shouldYield = () => isStopped() || isReportDue() || frameTimes.length >= ring.batch;
+  const spacing = Math.max(CHECKPOINT_MILLISECONDS, CHECKPOINT_MILLISECONDS_PER_VALUE * run.state.length);
 
   try {
     report(true);
-    let lastReport = performance.now();
     let lastCheckpoint = lastReport;
-    while (Atomics.load(stopFlag, 0) === 0 && run.step()) {
-      const now = performance.now();
-      if (now - lastReport < REPORT_MILLISECONDS) continue;
-      const spacing = Math.max(
-        CHECKPOINT_MILLISECONDS,
-        CHECKPOINT_MILLISECONDS_PER_VALUE * (sentValues + run.state.length),
-      );
-      if (now - lastCheckpoint >= spacing) lastCheckpoint = now;
-      report(lastCheckpoint === now);
-      lastReport = now;
+    while (!isStopped() && run.step(shouldYield)) {
+      if (frameTimes.length >= ring.batch) send({ frameTimes: frameTimes.splice(0) });
+      if (!isReportDue()) continue;
+      const isCheckpointDue = performance.now() - lastCheckpoint >= spacing;
+      report(isCheckpointDue);
+      if (isCheckpointDue) lastCheckpoint = lastReport;
     }
     run.keepFrame();
     report(true);

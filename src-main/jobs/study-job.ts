@@ -18,6 +18,18 @@ export const newStudy = (project: Project, study: Study): StudyRecord => ({
   points: [],
 });
 
+const taskCounts = new WeakMap<Study, number>();
+
+/** Planning is dear, and a record's study never changes, so it is done once. */
+export function taskCount({ study, points }: StudyRecord): number {
+  try {
+    if (!taskCounts.has(study)) taskCounts.set(study, planStudy(study).length);
+  } catch {
+    // A study from a file may be unusable. Running it says why.
+  }
+  return taskCounts.get(study) ?? points.length;
+}
+
 /** Does the tasks that a study still lacks, and files each point as it arrives. */
 export class StudyJob implements Job {
   private readonly workers = new Set<JobWorker>();

@@ -1,15 +1,18 @@
 // The entry point of every job's thread, in the app and on the command line.
 
 import { parentPort } from 'node:worker_threads';
-import { performTask } from '../../src-solver/analysis/studies/perform.ts';
+import type { performTask } from '../../src-solver/analysis/studies/perform.ts';
 import { messageOf } from '../../src-solver/case/input-error.ts';
-import { previewReference } from './reference-reading.ts';
+import type { previewReference } from './reference-reading.ts';
 import { runToEnd } from './run-loop.ts';
 
+// A run starts sooner without the code of the other jobs.
 const JOBS = {
   run: runToEnd,
-  task: (order: Parameters<typeof performTask>) => performTask(...order),
-  reference: previewReference,
+  task: async (order: Parameters<typeof performTask>) =>
+    (await import('../../src-solver/analysis/studies/perform.ts')).performTask(...order),
+  reference: async (order: Parameters<typeof previewReference>[0]) =>
+    (await import('./reference-reading.ts')).previewReference(order),
 };
 
 export type Jobs = typeof JOBS;

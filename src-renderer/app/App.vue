@@ -40,8 +40,7 @@ onMounted(async () => {
 });
 
 async function recover(restore: boolean): Promise<void> {
-  await shell('recover', { restore });
-  canRecover.value = false;
+  canRecover.value = await shell('recover', { restore });
 }
 
 function confirm(): unknown {

@@ -22,6 +22,8 @@ export const useProject = defineStore('project', () => {
   const references = shallowRef<ReferenceRecord[]>([]);
   const lessonRuns = shallowRef<RunRecord[]>([]);
   const lessonStudies = shallowRef<StudyView[]>([]);
+  /** For each run under way, once it can be told. */
+  const secondsLeft = ref<Record<string, number | undefined>>({});
   const notes = ref('');
   const view = ref(viewSchema.parse({}));
   const file = ref<{ path?: string; unsaved: boolean }>({ unsaved: false });
@@ -38,7 +40,17 @@ export const useProject = defineStore('project', () => {
       generation.value++;
     } else if (event.type === 'run') {
       const list = event.forLesson ? lessonRuns : runs;
-      list.value = withRecord(list.value, event.record);
+      const frames = list.value.find(({ id }) => id === event.record.id)?.frames ?? [];
+      list.value = withRecord(list.value, { ...event.record, frames });
+    } else if (event.type === 'progress') {
+      const { id, summary, checkpoint, newFrames } = event;
+      for (const list of [runs, lessonRuns]) {
+        const run = list.value.find((each) => each.id === id);
+        if (!run) continue;
+        const frames = newFrames.length > 0 ? run.frames.concat(newFrames) : run.frames;
+        list.value = withRecord(list.value, { ...run, summary, checkpoint, frames });
+      }
+      secondsLeft.value[id] = event.secondsLeft;
     } else if (event.type === 'study') {
       const list = event.forLesson ? lessonStudies : studies;
       list.value = withRecord(list.value, event.record);
@@ -66,6 +78,7 @@ export const useProject = defineStore('project', () => {
     references,
     lessonRuns,
     lessonStudies,
+    secondsLeft,
     notes,
     view,
     file,

@@ -1,11 +1,13 @@
 <script setup lang="ts">
-import { Pause, Play, Square } from '@lucide/vue';
+import { Pause, Play, RotateCw, Square } from '@lucide/vue';
 import { isActive, type RunRecord } from '../../src-solver/contract/project.ts';
 import { engine } from '../app/connection.ts';
 
 const props = defineProps<{ runs: RunRecord[] }>();
 
 const canResume = ({ status }: RunRecord) => status === 'paused' || status === 'cancelled';
+/** A full disk or a lost thread fails a run too, and then it can go on from its checkpoint. */
+const hasFailed = ({ status }: RunRecord) => status === 'failed';
 const control = (action: 'pause' | 'resume' | 'cancel', applies: (run: RunRecord) => boolean) =>
   Promise.all(props.runs.filter(applies).map(({ id }) => engine('controlRun', { id, action })));
 </script>
@@ -16,4 +18,7 @@ const control = (action: 'pause' | 'resume' | 'cancel', applies: (run: RunRecord
     <button @click="control('cancel', isActive)"><Square />Cancel</button>
   </template>
   <button v-else-if="runs.some(canResume)" @click="control('resume', canResume)"><Play />Resume</button>
+  <button v-else-if="runs.some(hasFailed)" @click="control('resume', hasFailed)">
+    <RotateCw />Try again
+  </button>
 </template>

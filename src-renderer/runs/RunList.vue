@@ -5,7 +5,7 @@ import { engine } from '../app/connection.ts';
 import { useProject } from '../app/project.ts';
 import IconButton from '../ui/IconButton.vue';
 import { useRunActions } from './actions.ts';
-import { describeProgress, shareDone, STATUS_LABELS } from './describe.ts';
+import { describeProgress, shareReached, STATUS_LABELS } from './describe.ts';
 
 const ICONS = {
   queued: Clock,
@@ -31,10 +31,10 @@ const [project, actions] = [useProject(), useRunActions()];
         <component :is="ICONS[run.status]" role="img" :aria-label="STATUS_LABELS[run.status]" />
         <span class="grow lines">
           <span class="clipped" :title="run.name">{{ run.name }}</span>
-          <span class="clipped muted small">{{ describeProgress(run) }}</span>
+          <span class="clipped muted small">{{ describeProgress(run, project.secondsLeft[run.id]) }}</span>
           <progress
             v-if="run.status === 'running'"
-            :value="shareDone(run)"
+            :value="shareReached(run)"
             :aria-label="`Progress of ${run.name}`"
           />
         </span>

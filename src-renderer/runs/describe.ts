@@ -1,7 +1,7 @@
 import { formatDuration, formatNumber } from '../../src-solver/case/format.ts';
 import { METHOD_INFO } from '../../src-solver/case/methods.ts';
 import type { Case } from '../../src-solver/case/schema.ts';
-import type { RunRecord, Status } from '../../src-solver/contract/project.ts';
+import { timeReached, type RunRecord, type Status } from '../../src-solver/contract/project.ts';
 
 export const STATUS_LABELS: Record<Status, string> = {
   queued: 'Waiting',
@@ -25,15 +25,16 @@ export function describeCase(flowCase: Case): string {
   ].join(' · ');
 }
 
+/** The share of the run that its summary counts. */
 export const shareDone = ({ summary, case: { time } }: RunRecord): number => (summary?.time ?? 0) / time.end;
+export const shareReached = (run: RunRecord): number => timeReached(run) / run.case.time.end;
 
-export function describeProgress(run: RunRecord): string {
-  const [share, seconds] = [shareDone(run), run.summary?.wallSeconds ?? 0];
+export function describeProgress(run: RunRecord, secondsLeft?: number): string {
+  const [share, seconds] = [shareReached(run), run.summary?.wallSeconds ?? 0];
   const label = STATUS_LABELS[run.status];
   if (run.status === 'finished') return `${methodLabel(run.case)} · ${formatDuration(seconds)}`;
   if (share === 0) return label;
   const percent = `${Math.floor(100 * share)}%`;
-  return run.status === 'running'
-    ? `${percent} · ${formatDuration(Math.ceil((seconds * (1 - share)) / share))} left`
-    : `${label} at ${percent}`;
+  if (run.status !== 'running') return `${label} at ${percent}`;
+  return secondsLeft === undefined ? percent : `${percent} · ${formatDuration(Math.ceil(secondsLeft))} left`;
 }

@@ -1,7 +1,7 @@
 import { fieldLabel, primaryField } from '../../src-solver/case/fields.ts';
 import type { Plot, Series } from '../../src-solver/contract/figure.ts';
 import { HISTORY_COLUMNS, type HistoryColumn } from '../../src-solver/contract/history.ts';
-import type { RunRecord } from '../../src-solver/contract/project.ts';
+import type { Frame, RunRecord } from '../../src-solver/contract/project.ts';
 import { engine } from '../app/connection.ts';
 import { curve } from '../field-view/cut-plot.ts';
 import { useLatest } from '../ui/use-latest.ts';
@@ -38,17 +38,30 @@ type Content = [yAxis: Plot['y'], series: Series[]];
 const overTime = (history: Columns, label: string, values: number[]): Series =>
   curve(label, 'line', history.time.slice(1), values.slice(1));
 
+const MOST_EXTREMA = 2000;
+
+/** The frames to draw. Where there are too many, each stretch of them is stood for by its most extreme. */
+function extremeFrames(frames: Frame[], end: 'min' | 'max'): Frame[] {
+  const [stretch, sign] = [Math.ceil(frames.length / MOST_EXTREMA), end === 'max' ? 1 : -1];
+  return Array.from({ length: Math.ceil(frames.length / stretch) }, (_, index) =>
+    frames
+      .slice(index * stretch, (index + 1) * stretch)
+      .reduce((best, frame) => (sign * frame[end] > sign * best[end] ? frame : best)),
+  );
+}
+
 const CONTENTS = {
   Extrema: (_history: Columns, { frames, case: flowCase }: RunRecord): Content => [
     { label: fieldLabel(primaryField(flowCase)) },
-    (['max', 'min'] as const).map((end) =>
-      curve(
+    (['max', 'min'] as const).map((end) => {
+      const shown = extremeFrames(frames, end);
+      return curve(
         end === 'max' ? 'most' : 'least',
         'line',
-        frames.map(({ time }) => time),
-        frames.map((frame) => frame[end]),
-      ),
-    ),
+        shown.map(({ time }) => time),
+        shown.map((frame) => frame[end]),
+      );
+    }),
   ],
   'CFL and Mach numbers': (history: Columns): Content => [
     { label: 'Number', log: true },

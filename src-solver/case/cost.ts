@@ -1,4 +1,5 @@
 import { cellCount } from './grid.ts';
+import { LIMITS } from './limits.ts';
 import { METHOD_INFO } from './methods.ts';
 import { hasNonlinearWeights, isAdditive, isCompact, usesGmres, type Case } from './schema.ts';
 import { acousticCfl, expectedStep } from './step-limits.ts';
@@ -38,6 +39,17 @@ export function expectedFrameCount(flowCase: Case): number {
   );
 }
 
+/** The frames that fall inside a step. Each costs a step of its own. */
+function framesInsideSteps({ time: { end }, output: { every } }: Case, dt: number): number {
+  if (!every) return 0;
+  let count = 0;
+  for (let frame = 1; frame <= LIMITS.frames && frame * every < end * (1 - 1e-12); frame++) {
+    const steps = (frame * every) / dt;
+    if (Math.abs(steps - Math.round(steps)) > 1e-7) count++;
+  }
+  return count;
+}
+
 /** Nanoseconds for each cell on one core of the benchmark machine. */
 const EVALUATION_COST = { upwind5: 45, 'advective-weno5': 60, weno5: 125, compact5: 100, crweno5: 190 };
 const SOLVE_COST = 80;
@@ -54,5 +66,6 @@ export function expectedSeconds(flowCase: Case): number {
     stageCost += (2 + iterations[linearSolver.preconditioner]) * (0.6 * evaluation + SOLVE_COST);
   } else if (isAdditive(time.method)) stageCost += SOLVE_COST;
   const cells = grid.ny === 1 ? 2 * grid.nx : cellCount(grid);
-  return 1e-9 * stageCost * METHOD_INFO[time.method].stages * cells * Math.ceil(time.end / dt);
+  const steps = Math.ceil(time.end / dt) + framesInsideSteps(flowCase, dt);
+  return 1e-9 * stageCost * METHOD_INFO[time.method].stages * cells * steps;
 }

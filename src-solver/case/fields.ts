@@ -59,14 +59,17 @@ function derivative({ grid, boundaries }: Case, values: Float64Array, axis: Axis
   const stride = axis === 'x' ? 1 : grid.nx;
   const step = spacing(grid, axis);
   const periodic = boundaries[axis] === 'periodic';
-  return values.map((_, cell) => {
-    if (count === 1) return 0;
-    const index = Math.floor(cell / stride) % count;
-    const before = index > 0 ? -1 : periodic ? count - 1 : 0;
-    const after = index < count - 1 ? 1 : periodic ? 1 - count : 0;
-    const span = periodic ? 2 : after - before;
-    return (values[cell + after * stride] - values[cell + before * stride]) / (span * step);
-  });
+  const slopes = new Float64Array(values.length);
+  if (count === 1) return slopes;
+  for (let j = 0, cell = 0; j < grid.ny; j++)
+    for (let i = 0; i < grid.nx; i++, cell++) {
+      const index = axis === 'x' ? i : j;
+      const before = index > 0 ? -1 : periodic ? count - 1 : 0;
+      const after = index < count - 1 ? 1 : periodic ? 1 - count : 0;
+      const span = periodic ? 2 : after - before;
+      slopes[cell] = (values[cell + after * stride] - values[cell + before * stride]) / (span * step);
+    }
+  return slopes;
 }
 
 /** Every field but vorticity follows from one cell and its resting atmosphere. */
@@ -104,7 +107,8 @@ export function computeField(flowCase: Case, state: Float64Array, name: FieldNam
   if (name === 'vorticity') {
     const dvdx = derivative(flowCase, computeField(flowCase, state, 'v'), 'x');
     const dudy = derivative(flowCase, computeField(flowCase, state, 'u'), 'y');
-    return dvdx.map((value, cell) => value - dudy[cell]);
+    for (let cell = 0; cell < dvdx.length; cell++) dvdx[cell] -= dudy[cell];
+    return dvdx;
   }
   const formula = pointwiseField(flowCase, state, name);
   const { nx } = flowCase.grid;
@@ -122,6 +126,51 @@ export function rangeOf(values: ArrayLike<number>): [number, number] {
     if (values[i] > most) most = values[i];
   }
   return [least, most];
+}
+
+/** Far more than the round-off in θ, and far less than any signal. */
+const BOUND_MARGIN = 1e-14;
+
+/**
+ * The range of θ′, without the power that makes it dear. With r = p/p₀ for the row's resting p₀, θ is θ₀ρ₀/ρ times
+ * r^(1/γ), which Bernoulli's inequality puts between r/(r − (r − 1)/γ) and 1 + (r − 1)/γ. Only a cell whose bounds
+ * reach past the range so far is worked out.
+ */
+function thetaPrimeRange(flowCase: Case, state: Float64Array, levels: Level[]): [number, number] {
+  const { rho, rhoU, rhoV, energy } = variablesOf(state);
+  const thetaPrime = pointwiseField(flowCase, state, 'theta_prime');
+  const { nx } = flowCase.grid;
+  const { gamma } = flowCase.gas;
+  const power = 1 / gamma;
+  let least = Infinity;
+  let most = -Infinity;
+  for (let j = 0; j < levels.length; j++) {
+    const { density, pressure, potentialTemperature: resting } = levels[j];
+    const perPressure = (gamma - 1) / pressure;
+    const high = resting * density * (1 + BOUND_MARGIN);
+    const low = resting * density * (1 - BOUND_MARGIN);
+    for (let cell = j * nx; cell < (j + 1) * nx; cell++) {
+      const r =
+        perPressure * (energy[cell] - (rhoU[cell] * rhoU[cell] + rhoV[cell] * rhoV[cell]) / (2 * rho[cell]));
+      const rise = power * (r - 1);
+      if (
+        high * (1 + rise) < (most + resting) * rho[cell] &&
+        low * r > (least + resting) * rho[cell] * (r - rise)
+      )
+        continue;
+      const value = thetaPrime(cell, levels[j]);
+      if (value < least) least = value;
+      if (value > most) most = value;
+    }
+  }
+  return [least, most];
+}
+
+/** Finds the range of a case's primary field, cheaply enough for every frame of a run. */
+export function primaryRangeFinder(flowCase: Case): (state: Float64Array) => [number, number] {
+  const [name, levels] = [primaryField(flowCase), levelsOf(flowCase)];
+  if (name === 'theta_prime') return (state) => thetaPrimeRange(flowCase, state, levels);
+  return (state) => rangeOf(name === 'rho' ? variablesOf(state).rho : computeField(flowCase, state, name));
 }
 
 export function largestMagnitude(values: ArrayLike<number>): number {

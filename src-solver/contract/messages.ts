@@ -11,6 +11,7 @@ import { figureSchema } from './figure.ts';
 import { lessonSchema } from './lesson.ts';
 import {
   caseRecordSchema,
+  frameSchema,
   idSchema,
   nameSchema,
   notesSchema,
@@ -117,7 +118,14 @@ export const engineEventSchema = z.discriminatedUnion('type', [
     notes: notesSchema,
     view: viewSchema,
   }),
-  event('run', { record: runRecordSchema, forLesson }),
+  /** A new run, or a change of its name, case or status. It keeps the frames that it has. */
+  event('run', { record: runRecordSchema.omit({ frames: true }), forLesson }),
+  event('progress', {
+    id,
+    ...runRecordSchema.pick({ summary: true, checkpoint: true }).shape,
+    newFrames: z.array(frameSchema),
+    secondsLeft: z.number().optional(),
+  }),
   event('study', { record: studyViewSchema, forLesson }),
   event('references', { records: z.array(referenceRecordSchema) }),
   event('removed', { id }),
@@ -161,7 +169,8 @@ export const SHELL_CALLS = {
     z.boolean(),
   ),
   exportRun: call({ runId: id, name: nameSchema, options: exportOptions }, z.boolean()),
-  recover: call({ restore: z.boolean() }),
+  /** The reply says whether there is more to recover. */
+  recover: call({ restore: z.boolean() }, z.boolean()),
   setTheme: call({ theme: z.enum(THEMES) }),
   setFullScreen: call({ on: z.boolean() }),
 };

@@ -22,7 +22,7 @@ export const isActive = ({ status }: { status: Status }): boolean =>
 export const caseRecordSchema = z.object({ id: idSchema, case: caseSchema });
 
 /** `min` and `max` are those of the case's primary field. */
-const frameSchema = z.object({
+export const frameSchema = z.object({
   index: z.int().nonnegative(),
   time: z.number(),
   min: z.number(),
@@ -85,7 +85,15 @@ export type ReferenceRecord = z.infer<typeof referenceRecordSchema>;
 /** The frame nearest in time; the last one when no time is given. */
 export function frameNear(frames: Frame[], time?: number): Frame | undefined {
   if (time === undefined || frames.length === 0) return frames.at(-1);
-  return frames.reduce((best, frame) =>
-    Math.abs(frame.time - time) < Math.abs(best.time - time) ? frame : best,
-  );
+  let [before, after] = [0, frames.length - 1];
+  while (after - before > 1) {
+    const middle = (before + after) >> 1;
+    if (frames[middle].time < time) before = middle;
+    else after = middle;
+  }
+  return frames[Math.abs(frames[after].time - time) < Math.abs(frames[before].time - time) ? after : before];
 }
+
+/** Frames inside a step run ahead of the last whole step. */
+export const timeReached = ({ summary, frames }: RunRecord): number =>
+  Math.max(summary?.time ?? 0, frames.at(-1)?.time ?? 0);

@@ -110,11 +110,14 @@ export class Run {
     return { steps, state: state.values, history: this.history.table };
   }
 
-  /** Takes one step, and says whether there are more. */
-  step(): boolean {
+  /**
+   * Takes one step, and says whether there are more. `shouldYield` is asked after each frame inside the step. If it
+   * says so, the step is left for the next call, which goes on with the next frame.
+   */
+  step(shouldYield?: () => boolean): boolean {
     if (this.status !== 'running') return false;
     try {
-      this.advance();
+      this.advance(shouldYield);
     } catch (error) {
       if (!(error instanceof RunFailure)) throw error;
       this.status = 'failed';
@@ -133,7 +136,7 @@ export class Run {
     this.integrator.machine.dispose();
   }
 
-  private advance(): void {
+  private advance(shouldYield?: () => boolean): void {
     const { integrator } = this;
     const { end } = this.flowCase.time;
     const { nextDt, nextTime } = integrator;
@@ -147,6 +150,7 @@ export class Run {
     for (let due = this.nextFrameTime(); due < Math.min(nextTime, end) - slack; due = this.nextFrameTime()) {
       integrator.tryStep(due - start, due);
       this.emit(due, integrator.trial.state.values);
+      if (shouldYield?.()) return;
     }
 
     const isWhole = nextTime <= end + slack;

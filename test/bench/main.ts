@@ -1,5 +1,6 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { commandRows } from './command.ts';
 import { kernelTimes } from './kernels.ts';
 import { ownRows, peerRows } from './races.ts';
 import { sharingRow } from './sharing.ts';
@@ -23,6 +24,7 @@ function kernelRows() {
 const PARTS = {
   kernels: kernelRows,
   solver: async () => [...ownRows(), await sharingRow()],
+  command: () => commandRows(values.quick),
   window: windowRows,
   peer: () => [...peerRows(values.quick)],
 };

@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { afterEach, describe, expect, it } from 'vitest';
 import { isAlive } from '../../src-main/files/atomic-write.ts';
+import { readJournal } from '../../src-main/files/project/journal.ts';
 import { launchApp } from '../support/app.ts';
 import { compute } from '../support/cli.ts';
 import { smallBubble, square } from '../support/flows.ts';
@@ -26,12 +27,11 @@ async function launchWith(flowCase, options = {}) {
   return settings;
 }
 
-function journalOf(settings) {
+async function checkpointOf(settings) {
   const [folder] = readdirSync(`${settings}/work`);
-  return JSON.parse(readFileSync(`${settings}/work/${folder}/journal.json`, 'utf8'));
+  return (await readJournal(`${settings}/work/${folder}`)).manifest.runs[0]?.checkpoint ?? 0;
 }
 
-const checkpointOf = (settings) => journalOf(settings).manifest.runs[0]?.checkpoint ?? 0;
 const pids = () => app.main.evaluate(({ app: own }) => own.getAppMetrics().map(({ pid }) => pid));
 
 /** A process that has ended but that nobody has collected is gone too. */
@@ -53,10 +53,10 @@ it('says so when the solver process is killed, and goes on from the checkpoint',
   const settings = await launchWith(ENDLESS);
   await app.button('Run').click();
   await poll(() => checkpointOf(settings)).toBeGreaterThan(0);
-  const reached = checkpointOf(settings);
+  const reached = await checkpointOf(settings);
   process.kill(await app.solverPid(), 'SIGKILL');
   await app.notice('The solver process stopped and was started again');
-  expect(checkpointOf(settings)).toBeGreaterThanOrEqual(reached);
+  expect(await checkpointOf(settings)).toBeGreaterThanOrEqual(reached);
   await poll(() => checkpointOf(settings)).toBeGreaterThan(reached);
   await app.button('Pause').click();
   await app.runsAre('paused');
@@ -71,7 +71,13 @@ it('leaves no process when the app is killed, and offers the work at the next st
   process.kill(app.pid, 'SIGKILL');
   await poll(() => processes.filter(isRunning)).toEqual([]);
 
+  // Newer work whose journal cannot be read is kept, and does not stand in the way.
+  const damaged = `${settings}/work/${Date.now()}-damaged`;
+  mkdirSync(damaged);
+  writeFileSync(`${damaged}/journal.json`, '{"stamp');
   app = await launchApp(settings);
+  await app.button('Restore it').click();
+  await app.notice('journal.json is damaged');
   await app.button('Restore it').click();
   await app.button('Resume').click();
   await app.runsAre('running');
@@ -79,6 +85,10 @@ it('leaves no process when the app is killed, and offers the work at the next st
   await app.button('Pause').click();
   await app.runsAre('paused');
   await expectSameAsUnbrokenRun(file('restored.updraft'));
+
+  expect(readdirSync(damaged)).toEqual(['journal.json']);
+  await app.button('Discard it').click();
+  await app.button('Discard it').waitFor({ state: 'detached' });
 
   const last = await pids();
   await app.quit();

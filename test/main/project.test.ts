@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import {
   chmodSync,
@@ -7,19 +6,22 @@ import {
   mkdirSync,
   readdirSync,
   readFileSync,
-  watch,
   writeFileSync,
 } from 'node:fs';
 import fc from 'fast-check';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { decodeNpy, encodeNpy } from '../../src-main/files/project/npy.ts';
+import { writeAtomically } from '../../src-main/files/atomic-write.ts';
+import { Archive } from '../../src-main/files/project/archive.ts';
+import { bytesOf, decodeNpy, npyHeader } from '../../src-main/files/project/npy.ts';
 import { Project } from '../../src-main/files/project/project.ts';
+import { readWhole, storedInMemory } from '../../src-main/files/project/stored.ts';
+import { zipChunks } from '../../src-main/files/project/zip-writer.ts';
 import { readPoints } from '../../src-main/files/references.ts';
 import { InputError } from '../../src-solver/case/input-error.ts';
-import { CLI, compute, startUpdraft, updraft } from '../support/cli.ts';
+import { compute, startUpdraft, updraft } from '../support/cli.ts';
 import { fixture } from '../support/fixtures.ts';
-import { from, smallBubble, square } from '../support/flows.ts';
+import { smallBubble } from '../support/flows.ts';
 import { contentsOf } from '../support/projects.ts';
 import { pythonWith } from '../support/python.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -56,6 +58,7 @@ print(json.dumps([last.shape, last.ravel().tolist(), z['runs/%s/history' % run['
 });
 
 it('reads back any array that it writes, and refuses any other bytes', () => {
+  const encodeNpy = ({ shape, values }) => Buffer.concat([npyHeader(shape), bytesOf(values)]);
   fc.assert(
     fc.property(
       fc.float64Array(),
@@ -215,44 +218,30 @@ describe('saving', () => {
     await Promise.all(writers.map((writer) => writer.close()));
   });
 
-  onLinux('leaves the old file whole when it is killed halfway, and tidies up the next time', async () => {
-    mkdirSync(file('killed'));
-    const path = file('killed', 'big.updraft');
-    compute('run', from('rising-bubble', { grid: square(128), time: { dt: 1, end: 60 } }), path);
-    const before = readFileSync(path);
-    const { child, done } = startUpdraft('resume', path, '--end', '61');
-    const watcher = watch(
-      file('killed'),
-      (type, name) => type === 'change' && name.includes('.draft-') && child.kill('SIGKILL'),
-    );
-    expect((await done).status).toBeNull();
-    watcher.close();
-    expect(readFileSync(path).equals(before)).toBe(true);
-    expect(updraft('resume', path, '--end', '61').status).toBe(0);
-    expect(readdirSync(file('killed')).sort()).toEqual(['big.updraft', 'big.updraft.json']);
+  it('writes more entries than a plain zip file can list', async () => {
+    const entries = Array.from({ length: 66_000 }, (_, index) => [
+      `${index}`,
+      storedInMemory(Buffer.from(`${index}`)),
+    ]);
+    await writeAtomically(file('many.zip'), zipChunks(entries, expect.fail));
+    const archive = await Archive.open(file('many.zip'));
+    expect([archive.isWhole, readWhole('last', archive.stored('65999'), 5).toString()]).toEqual([
+      true,
+      '65999',
+    ]);
+    await archive.file.close();
+    expect(Object.keys(unzipSync(readFileSync(file('many.zip'))))).toHaveLength(66_000);
   });
 
-  onLinux('leaves the old file whole when the disk takes no more', () => {
-    const path = copy('full.updraft');
-    // A limit on file size lets the frames through and stops the project, as a filling disk would.
-    const { status, stderr } = spawnSync(
-      'bash',
-      [
-        '-c',
-        'trap "" XFSZ; ulimit -f 100; exec "$@"',
-        '-',
-        process.execPath,
-        CLI,
-        'resume',
-        path,
-        '--end',
-        '120',
-      ],
-      { encoding: 'utf8' },
-    );
-    expect([status, stderr]).toEqual([2, expect.stringContaining('Choose another disk')]);
-    expect(readFileSync(path).equals(readFileSync(original))).toBe(true);
-    expect(readdirSync(file()).filter((name) => name.includes('full'))).toEqual(['full.updraft']);
+  it('needs the same memory for any number of frames', () => {
+    const frame = storedInMemory(Buffer.alloc(3e6));
+    const memory = new Set();
+    for (const chunk of zipChunks(
+      Array.from({ length: 20 }, (_, index) => [`${index + 10}`, frame]),
+      expect.fail,
+    ))
+      if (chunk.length > frame.bytes) memory.add(chunk.buffer);
+    expect(memory.size).toBe(2);
   });
 
   onLinux('keeps the work when the folder is read-only, for a save elsewhere', async () => {

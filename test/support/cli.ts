@@ -4,8 +4,21 @@ import { fileURLToPath } from 'node:url';
 
 export const CLI = fileURLToPath(new URL('../../dist/node/cli.cjs', import.meta.url));
 
-export function updraft(...parameters) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...parameters], {
+const FAULTS = new URL('faults.mjs', import.meta.url).href;
+
+export const updraft = (...parameters) => launch([process.execPath, CLI], parameters);
+
+/** The command with the faults that `faults.mjs` describes. */
+export const updraftWith = (faults, ...parameters) =>
+  launch([process.execPath, '--import', FAULTS, CLI], parameters, { UPDRAFT_FAULTS: JSON.stringify(faults) });
+
+/** The command with a limit on the size of each file, which stops large writes as a filling disk would. */
+export const updraftWithin = (kibibytes, ...parameters) =>
+  launch(['bash', '-c', `ulimit -f ${kibibytes}; exec "$@"`, '-', process.execPath, CLI], parameters);
+
+function launch([program, ...words], parameters, variables = {}) {
+  const { status, stdout, stderr } = spawnSync(program, [...words, ...parameters], {
+    env: { ...process.env, ...variables },
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
   });

@@ -1,13 +1,12 @@
 import { open, stat, type FileHandle } from 'node:fs/promises';
 import { Readable } from 'node:stream';
-import { promisify } from 'node:util';
-import { inflateRaw } from 'node:zlib';
-import crc32 from 'crc-32';
+import { inflateRawSync } from 'node:zlib';
 import yauzl from 'yauzl';
-import yazl from 'yazl';
 import { formatBytes, formatCount } from '../../../src-solver/case/format.ts';
 import { InputError } from '../../../src-solver/case/input-error.ts';
 import { LIMITS } from '../../../src-solver/case/limits.ts';
+import { checksum, fillFrom, type Stored } from './stored.ts';
+import { LOCAL_HEADER_BYTES, LOCAL_SIGNATURE } from './zip-writer.ts';
 
 interface Entry {
   headerOffset: number;
@@ -17,17 +16,14 @@ interface Entry {
   deflated: boolean;
 }
 
-const LOCAL_HEADER_BYTES = 30;
-const LOCAL_SIGNATURE = 0x04034b50;
-
 async function readAt(file: FileHandle, position: number, length: number): Promise<Buffer> {
   const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(length), 0, length, position);
   return buffer.subarray(0, bytesRead);
 }
 
-async function readLocalHeader(file: FileHandle, offset: number) {
-  const header = await readAt(file, offset, LOCAL_HEADER_BYTES);
-  if (header.length < LOCAL_HEADER_BYTES || header.readUInt32LE(0) !== LOCAL_SIGNATURE) return undefined;
+function readLocalHeader(file: FileHandle, offset: number) {
+  const header = Buffer.allocUnsafe(LOCAL_HEADER_BYTES);
+  if (!fillFrom(file.fd, offset, header) || header.readUInt32LE(0) !== LOCAL_SIGNATURE) return undefined;
   const nameBytes = header.readUInt16LE(26);
   return { header, nameBytes, dataOffset: offset + LOCAL_HEADER_BYTES + nameBytes + header.readUInt16LE(28) };
 }
@@ -35,7 +31,12 @@ async function readLocalHeader(file: FileHandle, offset: number) {
 export async function isZip(path: string): Promise<boolean> {
   const isFile = (await stat(path).catch(() => undefined))?.isFile();
   const file = isFile && (await open(path).catch(() => undefined));
-  return file ? (await readLocalHeader(file, 0).finally(() => file.close())) !== undefined : false;
+  if (!file) return false;
+  try {
+    return readLocalHeader(file, 0) !== undefined;
+  } finally {
+    await file.close();
+  }
 }
 
 const tooManyEntries = () =>
@@ -96,7 +97,7 @@ async function salvageEntries(file: FileHandle, size: number): Promise<Map<strin
   const entries = new Map<string, Entry>();
   for (let offset = 0, count = 0; ; count++) {
     if (count > LIMITS.projectEntries) throw tooManyEntries();
-    const local = await readLocalHeader(file, offset);
+    const local = readLocalHeader(file, offset);
     if (!local) return entries;
     const { header, nameBytes, dataOffset } = local;
     const storedBytes = header.readUInt32LE(18);
@@ -141,46 +142,31 @@ export class Archive {
     }
   }
 
-  sizeOf(name: string): number | undefined {
-    return this.entries.get(name)?.bytes;
-  }
-
-  async read(name: string, limit: number): Promise<Buffer> {
+  /** Reading it checks it. */
+  stored(name: string): Stored | undefined {
     const entry = this.entries.get(name);
-    if (!entry) throw new InputError(`${name} is missing from the project.`);
-    if (Math.max(entry.bytes, entry.storedBytes) > limit)
-      throw new InputError(
-        `${name} unpacks to ${formatBytes(entry.bytes)}, past the limit of ${formatBytes(limit)}.`,
-      );
-    const local = await readLocalHeader(this.file, entry.headerOffset);
-    let bytes = local && (await readAt(this.file, local.dataOffset, entry.storedBytes));
-    if (bytes && entry.deflated)
-      bytes = await promisify(inflateRaw)(bytes, { maxOutputLength: entry.bytes + 1 }).catch(() => undefined);
-    if (!bytes || crc32.buf(bytes) >>> 0 !== entry.crc)
-      throw new InputError(`${name} is damaged: its checksum does not match.`);
-    return bytes;
+    if (!entry) return undefined;
+    const readInto = (target: Buffer) => {
+      if (!this.unpack(entry, target) || checksum(target) !== entry.crc)
+        throw new InputError(`${name} is damaged: its checksum does not match.`);
+      return entry.crc;
+    };
+    return { bytes: entry.bytes, readInto };
   }
-}
 
-/**
- * The bytes of a zip file, holding one entry in memory at a time. Entries are stored, not compressed: doubles
- * hardly shrink, and sizes in the local headers let a cut-off file be salvaged.
- */
-export async function* zipChunks(
-  entries: AsyncIterable<[name: string, bytes: Buffer]>,
-): AsyncGenerator<Buffer> {
-  const zip = new yazl.ZipFile();
-  const output = (zip.outputStream as Readable)[Symbol.asyncIterator]();
-  let unwritten = 0;
-  for await (const [name, bytes] of entries) {
-    zip.addBuffer(bytes, name, { compress: false });
-    for (unwritten += LOCAL_HEADER_BYTES + bytes.length; unwritten > 0;) {
-      const chunk: Buffer = (await output.next()).value;
-      unwritten -= chunk.length;
-      yield chunk;
+  private unpack({ headerOffset, storedBytes, deflated }: Entry, target: Buffer): boolean {
+    const local = readLocalHeader(this.file, headerOffset);
+    // Deflating never doubles a size.
+    if (!local || storedBytes > 2 * target.length + 1024) return false;
+    const packed = deflated ? Buffer.allocUnsafe(storedBytes) : target;
+    if (!fillFrom(this.file.fd, local.dataOffset, packed)) return false;
+    try {
+      return (
+        !deflated ||
+        inflateRawSync(packed, { maxOutputLength: target.length + 1 }).copy(target) === target.length
+      );
+    } catch {
+      return false;
     }
-    unwritten = 0;
   }
-  zip.end();
-  yield* output;
 }

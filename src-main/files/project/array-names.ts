@@ -11,6 +11,12 @@ export const checkpointName = (runId: string, steps: number): string =>
 export const studyReferenceName = (studyId: string): string => `studies/${studyId}/reference.npy`;
 export const referenceName = (referenceId: string): string => `references/${referenceId}.npy`;
 
+/** The run of a frame or a history, and the frame's index. */
+export function partOfRun(name: string): { runId: string; frame?: number } | undefined {
+  const [, runId, index] = /^runs\/(.+)\/(?:frames\/(\d+)|history)\.npy$/.exec(name) ?? [];
+  return runId ? { runId, frame: index ? Number(index) : undefined } : undefined;
+}
+
 export const resumeArrays = ({ id, checkpoint }: RunRecord): string[] =>
   checkpoint === undefined ? [] : [historyName(id), checkpointName(id, checkpoint)];
 

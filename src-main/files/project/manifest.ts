@@ -15,6 +15,7 @@ import {
 } from '../../../src-solver/contract/project.ts';
 import type { Archive } from './archive.ts';
 import { frameName, referenceName, resumeArrays } from './array-names.ts';
+import { readWhole } from './stored.ts';
 
 export const MANIFEST_NAME = 'project.json';
 /** A second copy at the end of the file, for when the first is damaged. */
@@ -70,7 +71,7 @@ export function parseManifest(document: unknown, path: string, warnings: string[
 
 export async function readManifest(archive: Archive, path: string, warnings: string[]): Promise<Manifest> {
   const read = async (name: string): Promise<unknown> =>
-    JSON.parse((await archive.read(name, LIMITS.manifestBytes)).toString());
+    JSON.parse(readWhole(name, archive.stored(name), LIMITS.manifestBytes).toString());
   if (!archive.isWhole) warnings.push(`${path} is cut off or damaged at its end. What is whole was opened.`);
   const document = await read(MANIFEST_NAME).catch(async (error: unknown) => {
     const cause =

@@ -16,14 +16,15 @@ export const bytesOf = (view: ArrayBufferView): Buffer =>
 /** A copy, since the bytes may not be aligned. */
 const doublesOf = (bytes: Uint8Array): Float64Array => new Float64Array(new Uint8Array(bytes).buffer);
 
-export function encodeNpy({ shape, values }: NpyArray): Buffer {
+/** What stands before the bytes of the values. */
+export function npyHeader(shape: number[]): Buffer {
   const description = `{'descr': '<f8', 'fortran_order': False, 'shape': (${shape.join(', ')},), }`;
   const header = Buffer.alloc(64 * Math.ceil((PREFIX_BYTES + description.length + 1) / 64), ' ');
   header.write(MAGIC, 'latin1');
   header.writeUInt16LE(header.length - PREFIX_BYTES, MAGIC.length);
   header.write(description, PREFIX_BYTES);
   header.write('\n', header.length - 1);
-  return Buffer.concat([header, bytesOf(values)]);
+  return header;
 }
 
 export function decodeNpy(bytes: Buffer, name: string): NpyArray {

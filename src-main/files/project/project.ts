@@ -1,16 +1,15 @@
-import { existsSync } from 'node:fs';
-import { readFile, rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { z } from 'zod';
 import { formatBytes } from '../../../src-solver/case/format.ts';
 import { cellCount } from '../../../src-solver/case/grid.ts';
 import { InputError, messageOf } from '../../../src-solver/case/input-error.ts';
 import { LIMITS } from '../../../src-solver/case/limits.ts';
 import { manifestSchema, type Manifest, type RunRecord } from '../../../src-solver/contract/project.ts';
-import { removeAbandonedDrafts, writeAtomically } from '../atomic-write.ts';
+import { removeAbandonedDrafts, undoHalfReplacement, writeAtomically } from '../atomic-write.ts';
 import { explained } from '../file-errors.ts';
-import { Archive, zipChunks } from './archive.ts';
-import { arrayNames, frameName } from './array-names.ts';
+import { patiently, removeIfPossible } from '../replace-file.ts';
+import { Archive } from './archive.ts';
+import { arrayNames, frameName, partOfRun, runFolder } from './array-names.ts';
+import { Journal, readJournal, removeWorkFolder, type JournalState } from './journal.ts';
 import {
   dropMissing,
   emptyManifest,
@@ -20,39 +19,41 @@ import {
   SPARE_MANIFEST_NAME,
 } from './manifest.ts';
 import { decodeNpy, type NpyArray } from './npy.ts';
-import { NO_FILE, replaceIfUnchanged, stampAt, stampOf, type Stamp } from './save-guard.ts';
-import { writeLoose, writeLooseArray } from './work-folder.ts';
+import { pileName, rowsName, storedFrame, storedHistory, storedInFile, type RunExtent } from './run-files.ts';
+import { markAt, NO_FILE, replaceIfUnchanged, stampAt, stampOf, type Stamp } from './save-guard.ts';
+import { pastLimit, readWhole, storedInMemory, type Stored } from './stored.ts';
+import { writeLooseArray } from './work-folder.ts';
+import { zipChunks } from './zip-writer.ts';
 
-const JOURNAL_NAME = 'journal.json';
-const journalSchema = z.object({
-  path: z.string().optional(),
-  stamp: z.string(),
-  unsaved: z.boolean(),
-  manifest: z.unknown(),
-});
-
-export const readJournal = async (folder: string): Promise<z.infer<typeof journalSchema>> =>
-  journalSchema.parse(JSON.parse(await readFile(join(folder, JOURNAL_NAME), 'utf8')));
+const JOURNAL_DELAY_MILLISECONDS = 200;
 
 /** A manifest and its arrays: the saved ones in the project file, the newer ones in a work folder. */
 export class Project {
   manifest = emptyManifest();
   path: string | undefined;
+  /** The run or study that a command is at work on, for the command that takes over after a kill. */
+  task: string | undefined;
+  /** Hears why the journal cannot be written, once for each cause in a row. */
+  onJournalProblem: (message: string) => void = () => {};
   /** What was found damaged, in words for the user. */
   readonly warnings: string[] = [];
 
   private archive: Archive | undefined;
   private stamp: Stamp = NO_FILE;
+  private marks: string[] = [];
+  private extents: Record<string, RunExtent> = {};
   private revision = 0;
   private savedRevision = 0;
   /** Saves and removals take turns, so that a save never loses an array that it has listed. */
   private turns: Promise<unknown> = Promise.resolve();
-  /** Reads in progress, and the swap of files that they must not overlap. */
-  private readonly reads = new Set<Promise<unknown>>();
-  private swap: Promise<unknown> = Promise.resolve();
+  private journal: Journal | undefined;
+  private journalTimer: NodeJS.Timeout | undefined;
+  private journalProblem: string | undefined;
 
   /** Without a work folder, the project can be read but gains no arrays. */
-  constructor(private readonly folder?: string) {}
+  constructor(private readonly folder?: string) {
+    if (folder) this.journal = new Journal(folder, () => this.journalState());
+  }
 
   static async open(path: string, folder?: string): Promise<Project> {
     const project = new Project(folder);
@@ -67,22 +68,32 @@ export class Project {
     return project;
   }
 
-  /** Takes up a work folder where a killed process left it. */
-  static async recover(folder: string): Promise<Project> {
-    const { path, stamp, unsaved, manifest } = await readJournal(folder);
+  /** Takes up a work folder where a killed process left it. `destination` is the file that the work is meant for. */
+  static async recover(folder: string, destination?: string): Promise<Project> {
+    const state = await readJournal(folder);
     const project = new Project(folder);
-    if (path)
+    project.manifest = parseManifest(state.manifest, folder, project.warnings);
+    const path = destination ?? state.path;
+    if (path && state.path)
       await explained('open', path, () => project.attach(path)).catch((error) =>
         project.warnings.push(messageOf(error)),
       );
-    if (project.archive && project.stamp !== stamp)
-      project.warnings.push(
-        `${path} has been written since. Frames that were saved in it may not belong to this work.`,
-      );
-    project.stamp = stamp;
-    project.manifest = parseManifest(manifest, folder, project.warnings);
+    if (path && (project.archive || !state.path)) {
+      const stamp = await stampAt(path);
+      const isOurs = stamp === state.stamp || state.marks.includes(await markAt(path));
+      if (project.archive && !isOurs)
+        project.warnings.push(
+          `${path} has been written since. Frames that were saved in it may not belong to this work.`,
+        );
+      Object.assign(project, {
+        path: resolve(path),
+        stamp: isOurs ? stamp : state.stamp,
+        marks: state.marks,
+      });
+    }
+    Object.assign(project, { task: state.task, extents: state.extents });
     dropMissing(project.manifest, (name) => project.has(name), project.warnings);
-    if (unsaved) project.touch();
+    if (state.unsaved) project.revision++;
     return project;
   }
 
@@ -95,9 +106,15 @@ export class Project {
     return this.revision !== this.savedRevision;
   }
 
-  /** Notes a change to the manifest. */
+  /** Notes a change to the manifest, which reaches the journal shortly. */
   touch(): void {
     this.revision++;
+    this.writeJournalSoon();
+  }
+
+  /** Lets whoever recovers this work save it over the file that is now at `path`. */
+  async allowReplacing(path: string): Promise<void> {
+    this.marks = [await markAt(path)];
   }
 
   newId(kind: 'case' | 'run' | 'study' | 'reference'): string {
@@ -105,11 +122,11 @@ export class Project {
   }
 
   has(name: string): boolean {
-    return this.looseFile(name) !== undefined || this.archive?.sizeOf(name) !== undefined;
+    return this.stored(name) !== undefined;
   }
 
   async readArray(name: string, limit: number = LIMITS.arrayBytes): Promise<NpyArray> {
-    return decodeNpy(await this.readBytes(name, limit), name);
+    return decodeNpy(readWhole(name, this.stored(name), limit), name);
   }
 
   /** An array that must be a state on the run's grid. */
@@ -126,18 +143,44 @@ export class Project {
 
   writeArray(name: string, array: NpyArray): void {
     writeLooseArray(this.workFolder, name, array);
+    this.journal?.noteWritten(name);
   }
 
-  /** Frees a loose file or folder that the manifest no longer lists. */
-  discard(name: string): Promise<void> {
-    return this.inTurn(() => rm(join(this.workFolder, name), { recursive: true, force: true })).catch(
-      () => {},
-    );
+  extentOf(runId: string): RunExtent | undefined {
+    return this.extents[runId];
   }
 
-  writeJournal(): void {
-    const { path, stamp, unsaved, manifest } = this;
-    writeLoose(this.workFolder, JOURNAL_NAME, JSON.stringify({ path, stamp, unsaved, manifest }));
+  /** Call once a `RunFileWriter` has added to a run's files. */
+  noteGrown(runId: string, extent: RunExtent): void {
+    const known = this.extents[runId]?.piles.length ?? 0;
+    for (const first of extent.piles.slice(Math.max(0, known - 1)))
+      this.journal?.noteWritten(pileName(runId, first));
+    this.journal?.noteWritten(rowsName(runId));
+    this.extents[runId] = extent;
+  }
+
+  /** Frees loose files or folders that the manifest no longer lists. Write the journal first. */
+  discard(...names: string[]): Promise<void> {
+    return this.inTurn(async () => {
+      for (const runId of Object.keys(this.extents))
+        if (names.includes(runFolder(runId))) Reflect.deleteProperty(this.extents, runId);
+      if (this.journal) await Promise.all(names.map((name) => removeIfPossible(join(this.workFolder, name))));
+    });
+  }
+
+  writeJournalSoon(): void {
+    if (this.journal) this.journalTimer ??= setTimeout(() => this.writeJournal(), JOURNAL_DELAY_MILLISECONDS);
+  }
+
+  /** Says whether the present state is now safe on the disk. */
+  async writeJournal(): Promise<boolean> {
+    clearTimeout(this.journalTimer);
+    this.journalTimer = undefined;
+    if (!this.journal) return false;
+    const problem = await this.journal.write().then(() => undefined, messageOf);
+    if (problem && problem !== this.journalProblem) this.onJournalProblem(problem);
+    this.journalProblem = problem;
+    return !problem;
   }
 
   /**
@@ -151,83 +194,78 @@ export class Project {
       const { revision } = this;
       const losses: string[] = [];
       await removeAbandonedDrafts(path);
-      const chunks = zipChunks(this.entries(manifestSchema.parse(this.manifest), losses));
-      await writeAtomically(path, chunks, (move) =>
-        replaceIfUnchanged(path, expected, () => this.swapArchive(path, move)),
-      );
+      const leaveOut = (cause: string) => losses.push(`${cause} It was left out.`);
+      const entries = this.entries(manifestSchema.parse(this.manifest), leaveOut);
+      // One damaged frame must not stop everything else from being saved.
+      const chunks = zipChunks(entries, ({ message }) => leaveOut(message));
+      await writeAtomically(path, chunks, async (move, draft) => {
+        // Whoever recovers from a kill just after the move must know the new file for ours.
+        this.marks = [...new Set([...this.marks, await markAt(draft)])];
+        await this.writeJournal();
+        await replaceIfUnchanged(path, expected, async () => {
+          await move();
+          await explained('open', path, () => patiently(() => this.attach(path)));
+        });
+      });
       this.savedRevision = revision;
       return losses;
     });
   }
 
-  /** Closes the file and removes the work folder. */
-  close(): Promise<void> {
+  /** Closes the file, and removes the work folder unless it is to be recovered later. */
+  close({ keepWork = false } = {}): Promise<void> {
     return this.inTurn(async () => {
-      await this.archive?.file.close();
-      if (this.folder) await rm(this.folder, { recursive: true, force: true, maxRetries: 3 });
+      if (keepWork) await this.writeJournal();
+      const { journal, archive } = this;
+      this.journal = this.archive = undefined;
+      clearTimeout(this.journalTimer);
+      await journal?.idle();
+      await Promise.all([archive?.file.close(), journal && !keepWork && removeWorkFolder(this.workFolder)]);
     });
   }
 
   private async attach(path: string): Promise<Archive> {
-    this.archive = await Archive.open(path);
-    this.path = resolve(path);
-    this.stamp = stampOf(await this.archive.file.stat());
-    return this.archive;
+    await undoHalfReplacement(path);
+    const [old, archive] = [this.archive, await Archive.open(path)];
+    const [stamp, marks] = [stampOf(await archive.file.stat()), [await markAt(path)]];
+    Object.assign(this, { archive, path: resolve(path), stamp, marks });
+    await old?.file.close();
+    return archive;
   }
 
-  private swapArchive(path: string, move: () => Promise<void>): Promise<void> {
-    const swap = Promise.allSettled(this.reads).then(async () => {
-      const old = this.archive;
-      // Windows cannot replace a file that is open. Elsewhere it stays open, in case the move fails.
-      const mustClose = process.platform === 'win32' && resolve(path) === this.path;
-      if (mustClose) await old?.file.close();
-      try {
-        await move();
-      } catch (error) {
-        if (mustClose) await this.attach(path);
-        throw error;
-      }
-      await this.attach(path);
-      await old?.file.close();
-    });
-    this.swap = swap.catch(() => {});
-    return swap;
+  private journalState(): JournalState {
+    const { archive, path, stamp, marks, unsaved, task, extents, manifest } = this;
+    return { path: archive && path, stamp, marks, unsaved, task, extents, manifest };
   }
 
-  private looseFile(name: string): string | undefined {
-    const path = this.folder && join(this.folder, name);
-    return path && existsSync(path) ? path : undefined;
+  private stored(name: string): Stored | undefined {
+    return (this.folder ? this.storedIn(this.folder, name) : undefined) ?? this.archive?.stored(name);
   }
 
-  private readBytes(name: string, limit: number): Promise<Buffer> {
-    const read = this.swap.then(() => {
-      const loose = this.looseFile(name);
-      if (loose) return readFile(loose);
-      if (!this.archive) throw new InputError(`${name} is missing from the project.`);
-      return this.archive.read(name, limit);
-    });
-    this.reads.add(read);
-    return read.finally(() => this.reads.delete(read));
+  private storedIn(folder: string, name: string): Stored | undefined {
+    const part = partOfRun(name);
+    const extent = part && this.extents[part.runId];
+    const grown =
+      extent &&
+      (part.frame === undefined
+        ? storedHistory(folder, part.runId, extent)
+        : storedFrame(folder, part.runId, extent, part.frame));
+    return grown ?? storedInFile(join(folder, name));
   }
 
-  private async *entries(manifest: Manifest, losses: string[]): AsyncGenerator<[string, Buffer]> {
+  private *entries(manifest: Manifest, leaveOut: (cause: string) => void): Generator<[string, Stored]> {
     const json = Buffer.from(JSON.stringify(manifest));
     if (json.length > LIMITS.manifestBytes)
       throw new InputError(
         `The project's index is past the limit of ${formatBytes(LIMITS.manifestBytes)}. Delete some studies or runs.`,
       );
-    yield [MANIFEST_NAME, json];
+    yield [MANIFEST_NAME, storedInMemory(json)];
     for (const name of arrayNames(manifest)) {
-      if (!this.has(name)) continue;
-      try {
-        yield [name, await this.readBytes(name, LIMITS.arrayBytes)];
-      } catch (error) {
-        // One damaged frame must not stop everything else from being saved.
-        if (!(error instanceof InputError)) throw error;
-        losses.push(`${error.message} It was left out.`);
-      }
+      const stored = this.stored(name);
+      if (stored && stored.bytes > LIMITS.arrayBytes) leaveOut(pastLimit(name, stored, LIMITS.arrayBytes));
+      else if (stored) yield [name, stored];
     }
-    yield [SPARE_MANIFEST_NAME, json];
+    yield [SPARE_MANIFEST_NAME, storedInMemory(json)];
   }
 
   private inTurn<Result>(action: () => Promise<Result>): Promise<Result> {

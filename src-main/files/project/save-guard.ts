@@ -1,9 +1,12 @@
 import type { Stats } from 'node:fs';
-import { rm, stat, writeFile } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { open, readFile, rm, stat, writeFile } from 'node:fs/promises';
+import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../../src-solver/case/input-error.ts';
+import { beside, isAlive } from '../atomic-write.ts';
 import { errorCode } from '../file-errors.ts';
+import { removeIfPossible } from '../replace-file.ts';
+import { checksum } from './stored.ts';
 
 /** Tells one state of a file from another. */
 export type Stamp = string;
@@ -12,16 +15,38 @@ export const NO_FILE: Stamp = 'no file';
 export const stampOf = ({ ino, size, mtimeMs }: Stats): Stamp => `${ino}:${size}:${mtimeMs}`;
 export const stampAt = (path: string): Promise<Stamp> => stat(path).then(stampOf, () => NO_FILE);
 
+const MARKED_BYTES = 4096;
+
+/** Tells a file by its contents, so also after a move or a copy. A project's end has the checksum of its manifest. */
+export async function markAt(path: string): Promise<string> {
+  const file = await open(path).catch(() => undefined);
+  if (!file) return NO_FILE;
+  try {
+    const { size } = await file.stat();
+    const { buffer } = await file.read(
+      Buffer.alloc(MARKED_BYTES),
+      0,
+      MARKED_BYTES,
+      Math.max(0, size - MARKED_BYTES),
+    );
+    return `${size}:${checksum(buffer)}`;
+  } finally {
+    await file.close();
+  }
+}
+
 /** The lock is held for one check and one rename, so one this old was left by a killed writer. */
 const STALE_LOCK_MILLISECONDS = 3000;
 
 async function takeLock(lock: string): Promise<void> {
   for (let waited = 0; ; waited += 25) {
     try {
-      return await writeFile(lock, '', { flag: 'wx' });
+      return await writeFile(lock, `${process.pid} ${hostname()}`, { flag: 'wx' });
     } catch (error) {
       if (errorCode(error) !== 'EEXIST') throw error;
-      await (waited > STALE_LOCK_MILLISECONDS ? rm(lock, { force: true }) : sleep(25));
+      const [pid, host] = (await readFile(lock, 'utf8').catch(() => '')).split(' ');
+      const isStale = waited > STALE_LOCK_MILLISECONDS || (host === hostname() && !isAlive(Number(pid)));
+      await (isStale ? rm(lock, { force: true }) : sleep(25));
     }
   }
 }
@@ -32,7 +57,7 @@ export async function replaceIfUnchanged(
   expected: Stamp,
   replace: () => Promise<void>,
 ): Promise<void> {
-  const lock = join(dirname(path), `.${basename(path).slice(0, 100)}.lock`);
+  const lock = beside(path, 'lock');
   await takeLock(lock);
   try {
     const found = await stampAt(path);
@@ -42,6 +67,6 @@ export async function replaceIfUnchanged(
       );
     await replace();
   } finally {
-    await rm(lock, { force: true });
+    await removeIfPossible(lock);
   }
 }

@@ -1,0 +1,65 @@
+import { primaryRangeFinder } from '../../src-solver/case/fields.ts';
+import { cellCount } from '../../src-solver/case/grid.ts';
+import type { Frame, RunRecord } from '../../src-solver/contract/project.ts';
+import type { History } from '../../src-solver/run/history.ts';
+import { checkpointName } from '../files/project/array-names.ts';
+import type { Project } from '../files/project/project.ts';
+import { RunFileWriter } from '../files/project/run-files.ts';
+import type { RunReport } from './run-loop.ts';
+import { StateRing } from './state-ring.ts';
+
+/** Files a run's reports while its thread steps on. The record changes only once a report's arrays are written. */
+export class RunRecorder {
+  readonly ring: StateRing;
+  /** Written, but not yet in the record. */
+  private readonly waiting: Frame[] = [];
+  private readonly shape: number[];
+  private readonly files: RunFileWriter;
+  private readonly rangeIn: ReturnType<typeof primaryRangeFinder>;
+
+  constructor(
+    private readonly project: Project,
+    private readonly record: RunRecord,
+    private readonly history: History,
+  ) {
+    const { grid } = record.case;
+    this.ring = StateRing.forStates(4 * cellCount(grid));
+    this.shape = [4, grid.ny, grid.nx];
+    this.files = new RunFileWriter(project.workFolder, record.id, this.shape, project.extentOf(record.id));
+    this.rangeIn = primaryRangeFinder(record.case);
+  }
+
+  /** Returns the record's new frames, or nothing if the record is as it was. */
+  take({ frameTimes, progress }: RunReport): Frame[] | undefined {
+    const { project, record, history, ring, files, shape, waiting } = this;
+    for (const time of frameTimes)
+      ring.take((state) => {
+        const index = ((waiting.at(-1) ?? record.frames.at(-1))?.index ?? -1) + 1;
+        files.addFrame(index, state);
+        const [min, max] = this.rangeIn(state);
+        waiting.push({ index, time, min, max });
+      });
+    if (!progress) return undefined;
+    const { summary, historyRows, checkpoint } = progress;
+    history.append(historyRows);
+    files.addHistory(history.table);
+    if (checkpoint !== undefined)
+      ring.take((values) => project.writeArray(checkpointName(record.id, checkpoint), { shape, values }));
+    project.noteGrown(record.id, files.extent);
+    record.summary = summary;
+    record.frames.push(...waiting);
+    const outdated = record.checkpoint;
+    if (checkpoint !== undefined) record.checkpoint = checkpoint;
+    if (outdated !== undefined && outdated !== record.checkpoint) void this.discardOnceUnlisted(outdated);
+    return waiting.splice(0);
+  }
+
+  close(): void {
+    this.files.close();
+  }
+
+  private async discardOnceUnlisted(checkpoint: number): Promise<void> {
+    const { project, record } = this;
+    if (await project.writeJournal()) await project.discard(checkpointName(record.id, checkpoint));
+  }
+}
