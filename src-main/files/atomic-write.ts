@@ -1,15 +1,11 @@
 import { createHash, randomInt } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { open, readdir, realpath, rename, stat, type FileHandle } from 'node:fs/promises';
+import { open, readdir, realpath, rename, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { errorCode, explained } from './file-errors.ts';
 import { patiently, removeIfPossible, replaceFile, SET_ASIDE } from './replace-file.ts';
+import { writeChunks, type Chunks } from './write-chunks.ts';
 
-/** A chunk is still being written while the next is made, so its memory is free only for the one after that. */
-export type Chunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
-
-/** A large file is flushed on the way, which leaves little to wait for at its end. */
-const FLUSH_BYTES = 2 ** 24;
 /** With up to four bytes a character, this leaves room for the rest of a name. */
 const LONGEST_STEM = 48;
 
@@ -67,23 +63,6 @@ export async function syncFolder(path: string): Promise<void> {
   await folder?.close();
 }
 
-async function writeChunks(file: FileHandle, chunks: Chunks, flushes: boolean): Promise<void> {
-  const write = async (bytes: Uint8Array) => {
-    for (let done = 0; done < bytes.length;) done += (await file.write(bytes, done)).bytesWritten;
-  };
-  let [writing, flushing, unflushed] = [Promise.resolve(), Promise.resolve(), 0];
-  for await (const chunk of chunks) {
-    await writing;
-    if (flushes && unflushed >= FLUSH_BYTES)
-      [flushing, unflushed] = [flushing.then(() => file.datasync()), 0];
-    writing = write(typeof chunk === 'string' ? Buffer.from(chunk) : chunk);
-    unflushed += chunk.length;
-    // Their failures are taken up where they are awaited.
-    void Promise.allSettled([writing, flushing]);
-  }
-  await Promise.all([writing, flushing]);
-}
-
 /**
  * Writes beside `path`, flushes, and only then takes its place, so the old file is whole until the new one is.
  * `commit` may check or lock around that last move, and is called again if the move is refused.
@@ -101,7 +80,7 @@ export function writeAtomically(
     const draft = inPlace ? path : beside(target, `draft-${process.pid}-${randomInt(1e6)}`);
     const file = await open(draft, inPlace ? 'w' : 'wx', existing?.mode);
     try {
-      await writeChunks(file, chunks, !inPlace);
+      await writeChunks(file, chunks, inPlace ? undefined : draft);
       if (inPlace) return;
       await file.sync();
       await file.close();

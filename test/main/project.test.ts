@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import {
   chmodSync,
   copyFileSync,
@@ -233,6 +233,19 @@ describe('saving', () => {
     expect(Object.keys(unzipSync(readFileSync(file('many.zip'))))).toHaveLength(66_000);
   });
 
+  it.each([0, 1, 2 ** 22, 2 ** 23 + 5])(
+    'writes %i bytes in uneven chunks from one buffer',
+    async (length) => {
+      const [bytes, memory] = [randomBytes(length), Buffer.alloc(999_983)];
+      function* chunks() {
+        for (let at = 0; at < length; at += memory.length)
+          yield memory.subarray(0, bytes.copy(memory, 0, at));
+      }
+      await writeAtomically(file('blocks'), chunks());
+      expect(readFileSync(file('blocks')).equals(bytes)).toBe(true);
+    },
+  );
+
   it('needs the same memory for any number of frames', () => {
     const frame = storedInMemory(Buffer.alloc(3e6));
     const memory = new Set();
@@ -240,8 +253,8 @@ describe('saving', () => {
       Array.from({ length: 20 }, (_, index) => [`${index + 10}`, frame]),
       expect.fail,
     ))
-      if (chunk.length > frame.bytes) memory.add(chunk.buffer);
-    expect(memory.size).toBe(2);
+      if (chunk.length === frame.bytes) memory.add(chunk.buffer);
+    expect(memory.size).toBe(1);
   });
 
   onLinux('keeps the work when the folder is read-only, for a save elsewhere', async () => {

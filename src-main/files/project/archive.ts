@@ -6,15 +6,7 @@ import { formatBytes, formatCount } from '../../../src-solver/case/format.ts';
 import { InputError } from '../../../src-solver/case/input-error.ts';
 import { LIMITS } from '../../../src-solver/case/limits.ts';
 import { checksum, fillFrom, type Stored } from './stored.ts';
-import { LOCAL_HEADER_BYTES, LOCAL_SIGNATURE } from './zip-writer.ts';
-
-interface Entry {
-  headerOffset: number;
-  storedBytes: number;
-  bytes: number;
-  crc: number;
-  deflated: boolean;
-}
+import { LOCAL_HEADER_BYTES, LOCAL_SIGNATURE, type Entry } from './zip-writer.ts';
 
 async function readAt(file: FileHandle, position: number, length: number): Promise<Buffer> {
   const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(length), 0, length, position);
@@ -121,6 +113,11 @@ export class Archive {
     /** Whether the directory at the end of the file was there. */
     readonly isWhole: boolean,
   ) {}
+
+  /** A file that has just been written, whose directory is known. */
+  static async written(path: string, directory: Map<string, Entry>): Promise<Archive> {
+    return new Archive(await open(path), directory, true);
+  }
 
   static async open(path: string): Promise<Archive> {
     const file = await open(path);

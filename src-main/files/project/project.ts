@@ -19,11 +19,11 @@ import {
   SPARE_MANIFEST_NAME,
 } from './manifest.ts';
 import { decodeNpy, type NpyArray } from './npy.ts';
-import { pileName, rowsName, storedFrame, storedHistory, storedInFile, type RunExtent } from './run-files.ts';
+import { pileName, rowsName, storedFrame, storedHistory, type RunExtent } from './run-files.ts';
 import { markAt, NO_FILE, replaceIfUnchanged, stampAt, stampOf, type Stamp } from './save-guard.ts';
-import { pastLimit, readWhole, storedInMemory, type Stored } from './stored.ts';
+import { FileReader, pastLimit, readWhole, storedInMemory, type Stored } from './stored.ts';
 import { writeLooseArray } from './work-folder.ts';
-import { zipChunks } from './zip-writer.ts';
+import { zipChunks, type Entry } from './zip-writer.ts';
 
 const JOURNAL_DELAY_MILLISECONDS = 200;
 
@@ -46,13 +46,16 @@ export class Project {
   private savedRevision = 0;
   /** Saves and removals take turns, so that a save never loses an array that it has listed. */
   private turns: Promise<unknown> = Promise.resolve();
+  private readonly files: FileReader | undefined;
   private journal: Journal | undefined;
   private journalTimer: NodeJS.Timeout | undefined;
   private journalProblem: string | undefined;
 
   /** Without a work folder, the project can be read but gains no arrays. */
   constructor(private readonly folder?: string) {
-    if (folder) this.journal = new Journal(folder, () => this.journalState());
+    if (!folder) return;
+    this.files = new FileReader(folder);
+    this.journal = new Journal(folder, () => this.journalState());
   }
 
   static async open(path: string, folder?: string): Promise<Project> {
@@ -196,15 +199,16 @@ export class Project {
       await removeAbandonedDrafts(path);
       const leaveOut = (cause: string) => losses.push(`${cause} It was left out.`);
       const entries = this.entries(manifestSchema.parse(this.manifest), leaveOut);
+      const directory = new Map<string, Entry>();
       // One damaged frame must not stop everything else from being saved.
-      const chunks = zipChunks(entries, ({ message }) => leaveOut(message));
+      const chunks = zipChunks(entries, ({ message }) => leaveOut(message), directory);
       await writeAtomically(path, chunks, async (move, draft) => {
         // Whoever recovers from a kill just after the move must know the new file for ours.
         this.marks = [...new Set([...this.marks, await markAt(draft)])];
         await this.writeJournal();
         await replaceIfUnchanged(path, expected, async () => {
           await move();
-          await explained('open', path, () => patiently(() => this.attach(path)));
+          await explained('open', path, () => patiently(() => this.attach(path, directory)));
         });
       });
       this.savedRevision = revision;
@@ -224,9 +228,12 @@ export class Project {
     });
   }
 
-  private async attach(path: string): Promise<Archive> {
+  private async attach(path: string, directory?: Map<string, Entry>): Promise<Archive> {
     await undoHalfReplacement(path);
-    const [old, archive] = [this.archive, await Archive.open(path)];
+    const [old, archive] = [
+      this.archive,
+      await (directory ? Archive.written(path, directory) : Archive.open(path)),
+    ];
     const [stamp, marks] = [stampOf(await archive.file.stat()), [await markAt(path)]];
     Object.assign(this, { archive, path: resolve(path), stamp, marks });
     await old?.file.close();
@@ -239,18 +246,18 @@ export class Project {
   }
 
   private stored(name: string): Stored | undefined {
-    return (this.folder ? this.storedIn(this.folder, name) : undefined) ?? this.archive?.stored(name);
+    return (this.files && this.storedIn(this.files, name)) ?? this.archive?.stored(name);
   }
 
-  private storedIn(folder: string, name: string): Stored | undefined {
+  private storedIn(files: FileReader, name: string): Stored | undefined {
     const part = partOfRun(name);
     const extent = part && this.extents[part.runId];
     const grown =
       extent &&
       (part.frame === undefined
-        ? storedHistory(folder, part.runId, extent)
-        : storedFrame(folder, part.runId, extent, part.frame));
-    return grown ?? storedInFile(join(folder, name));
+        ? storedHistory(files, part.runId, extent)
+        : storedFrame(files, part.runId, extent, part.frame));
+    return grown ?? files.stored(name);
   }
 
   private *entries(manifest: Manifest, leaveOut: (cause: string) => void): Generator<[string, Stored]> {

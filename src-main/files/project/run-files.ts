@@ -1,15 +1,14 @@
 // A run's frames and history in a work folder. They only grow, so each is added to the end of a file: a report costs
 // what is new in it, and one flush covers any number of frames. The journal says how much of each file counts.
 
-import { close, closeSync, constants, mkdirSync, openSync, statSync, writeSync } from 'node:fs';
+import { close, closeSync, constants, mkdirSync, openSync, writeSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
-import { InputError } from '../../../src-solver/case/input-error.ts';
 import { HISTORY_COLUMNS } from '../../../src-solver/contract/history.ts';
 import { errorCode } from '../file-errors.ts';
 import { runFolder } from './array-names.ts';
 import { bytesOf, npyHeader } from './npy.ts';
-import { fillFrom, type Stored } from './stored.ts';
+import type { FileReader, Stored } from './stored.ts';
 import { inWorkFolder } from './work-folder.ts';
 
 const count = z.int().nonnegative();
@@ -27,55 +26,24 @@ const ROW_BYTES = 8 * HISTORY_COLUMNS.length;
 export const pileName = (runId: string, first: number): string => `${runFolder(runId)}/frames-from-${first}`;
 export const rowsName = (runId: string): string => `${runFolder(runId)}/history-rows`;
 
-/** A part of a file behind an optional header; nothing if the file is too short. Without `bytes`, all of it. */
-export function storedInFile(
-  path: string,
-  offset = 0,
-  bytes?: number,
-  header: Buffer = Buffer.alloc(0),
-): Stored | undefined {
-  const size = statSync(path, { throwIfNoEntry: false })?.size;
-  if (size === undefined || size < offset + (bytes ?? 0)) return undefined;
-  return {
-    bytes: header.length + (bytes ?? size),
-    readInto(target): undefined {
-      const file = openSync(path, 'r');
-      try {
-        if (!fillFrom(file, offset, target.subarray(header.copy(target))))
-          throw new InputError(`${path} is cut off.`);
-      } finally {
-        closeSync(file);
-      }
-    },
-  };
-}
-
 export function storedFrame(
-  folder: string,
+  files: FileReader,
   runId: string,
-  extent: RunExtent,
+  { piles, frameBytes }: RunExtent,
   index: number,
 ): Stored | undefined {
-  const first = extent.piles.findLast((start) => start <= index);
-  if (first === undefined) return undefined;
-  return storedInFile(
-    join(folder, pileName(runId, first)),
-    (index - first) * extent.frameBytes,
-    extent.frameBytes,
-  );
+  const first = piles.findLast((start) => start <= index);
+  return first === undefined
+    ? undefined
+    : files.stored(pileName(runId, first), (index - first) * frameBytes, frameBytes);
 }
 
 export const storedHistory = (
-  folder: string,
+  files: FileReader,
   runId: string,
   { historyRows }: RunExtent,
 ): Stored | undefined =>
-  storedInFile(
-    join(folder, rowsName(runId)),
-    0,
-    historyRows * ROW_BYTES,
-    npyHeader([historyRows, HISTORY_COLUMNS.length]),
-  );
+  files.stored(rowsName(runId), 0, historyRows * ROW_BYTES, npyHeader([historyRows, HISTORY_COLUMNS.length]));
 
 function writeAt(file: number, position: number, bytes: Buffer): void {
   for (let done = 0; done < bytes.length;)

@@ -1,4 +1,5 @@
-import { readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import zlib from 'node:zlib';
 import crc32 from 'crc-32';
 import { formatBytes } from '../../../src-solver/case/format.ts';
@@ -34,6 +35,42 @@ export function fillFrom(descriptor: number, position: number, target: Buffer): 
     if (count === 0) return false;
   }
   return true;
+}
+
+/** Reads the files of a folder. The last one stays open until the event loop turns, since a save reads on in it. */
+export class FileReader {
+  private last: { name: string; descriptor: number } | undefined;
+
+  constructor(private readonly folder: string) {}
+
+  /** A part of a file behind an optional header; nothing if the file is too short. Without `bytes`, all of it. */
+  stored(name: string, offset = 0, bytes?: number, header?: Buffer): Stored | undefined {
+    const found =
+      this.last?.name === name
+        ? fstatSync(this.last.descriptor)
+        : statSync(join(this.folder, name), { throwIfNoEntry: false });
+    if (!found || found.size < offset + (bytes ?? 0)) return undefined;
+    return {
+      bytes: (header?.length ?? 0) + (bytes ?? found.size),
+      readInto: (target): undefined => {
+        if (!fillFrom(this.open(name), offset, target.subarray(header?.copy(target))))
+          throw new InputError(`${name} is cut off.`);
+      },
+    };
+  }
+
+  close(): void {
+    if (this.last) closeSync(this.last.descriptor);
+    this.last = undefined;
+  }
+
+  private open(name: string): number {
+    if (this.last?.name === name) return this.last.descriptor;
+    this.close();
+    this.last = { name, descriptor: openSync(join(this.folder, name), 'r') };
+    setImmediate(() => this.close());
+    return this.last.descriptor;
+  }
 }
 
 /** Node 18 lacks zlib's, which is three times as fast. */

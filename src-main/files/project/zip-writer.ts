@@ -5,10 +5,18 @@
 import { InputError } from '../../../src-solver/case/input-error.ts';
 import { checksum, type Stored } from './stored.ts';
 
+/** Where an entry lies in a zip file. */
+export interface Entry {
+  headerOffset: number;
+  storedBytes: number;
+  bytes: number;
+  crc: number;
+  deflated: boolean;
+}
+
 export const LOCAL_HEADER_BYTES = 30;
 export const LOCAL_SIGNATURE = 0x04034b50;
 
-const CHUNK_BYTES = 2 ** 21;
 /** A field with all bits set refers the reader to its Zip64 form. */
 const [FULL_16, FULL_32] = [0xffff, 0xffffffff];
 const [VERSION_PLAIN, VERSION_ZIP64] = [20, 45];
@@ -16,14 +24,14 @@ const MADE_ON_UNIX = 3 << 8;
 const UTF8_NAMES = 1 << 11;
 const PLAIN_FILE_MODE = 0o100644 * 2 ** 16;
 
-/** Little-endian integers of the given widths in bytes. */
-function packed(widths: number[], values: number[]): Buffer {
+/** Little-endian integers of the given widths in bytes, and then the `tail`. */
+function packed(widths: number[], values: number[], ...tail: Buffer[]): Buffer {
   const bytes = Buffer.allocUnsafe(widths.reduce((sum, width) => sum + width)).fill(0);
   widths.reduce(
     (at, width, index) => (bytes.writeUIntLE(values[index], at, Math.min(width, 6)), at + width),
     0,
   );
-  return bytes;
+  return Buffer.concat([bytes, ...tail]);
 }
 
 const dosTime = (now: Date): number[] => [
@@ -32,24 +40,33 @@ const dosTime = (now: Date): number[] => [
 ];
 
 /** No entry reaches 4 GiB, so only its offset can need Zip64. */
-function headersOf(name: Buffer, bytes: number, crc: number, offset: number, time: number[]) {
-  const isFar = offset >= FULL_32;
-  const version = isFar ? VERSION_ZIP64 : VERSION_PLAIN;
-  const shared = packed(
-    [2, 2, 2, 2, 2, 4, 4, 4, 2],
-    [version, UTF8_NAMES, 0, ...time, crc, bytes, bytes, name.length],
+function headerOf(
+  kind: 'local' | 'central',
+  name: Buffer,
+  { bytes, crc, headerOffset }: Entry,
+  time: number[],
+): Buffer {
+  const isFar = headerOffset >= FULL_32;
+  const widths = [2, 2, 2, 2, 2, 4, 4, 4, 2, 2];
+  const values = [
+    isFar ? VERSION_ZIP64 : VERSION_PLAIN,
+    UTF8_NAMES,
+    0,
+    ...time,
+    crc,
+    bytes,
+    bytes,
+    name.length,
+  ];
+  if (kind === 'local') return packed([4, ...widths], [LOCAL_SIGNATURE, ...values, 0], name);
+  const extra = isFar ? [packed([2, 2, 8], [1, 8, headerOffset])] : [];
+  const rest = [extra[0]?.length ?? 0, 0, 0, 0, PLAIN_FILE_MODE, Math.min(headerOffset, FULL_32)];
+  return packed(
+    [4, 2, ...widths, 2, 2, 2, 4, 4],
+    [0x02014b50, MADE_ON_UNIX | VERSION_ZIP64, ...values, ...rest],
+    name,
+    ...extra,
   );
-  const extra = isFar ? packed([2, 2, 8], [1, 8, offset]) : Buffer.alloc(0);
-  return {
-    local: Buffer.concat([packed([4], [LOCAL_SIGNATURE]), shared, packed([2], [0]), name]),
-    central: Buffer.concat([
-      packed([4, 2], [0x02014b50, MADE_ON_UNIX | VERSION_ZIP64]),
-      shared,
-      packed([2, 2, 2, 2, 4, 4], [extra.length, 0, 0, 0, PLAIN_FILE_MODE, Math.min(offset, FULL_32)]),
-      name,
-      extra,
-    ]),
-  };
 }
 
 function endOfDirectory(count: number, bytes: number, offset: number): Buffer {
@@ -66,43 +83,40 @@ function endOfDirectory(count: number, bytes: number, offset: number): Buffer {
   return Buffer.concat([zip64End, packed([4, 4, 8, 4], [0x07064b50, 0, offset + bytes, 1]), end]);
 }
 
-/** The bytes of a zip file, in two buffers that take turns. An entry that turns out damaged is left out. */
+/**
+ * The bytes of a zip file, with every entry in the same memory in turn. One that turns out damaged is left out.
+ * `directory` is filled with the entries that were written.
+ */
 export function* zipChunks(
   entries: Iterable<[name: string, contents: Stored]>,
   onDamage: (error: InputError) => void,
+  directory = new Map<string, Entry>(),
 ): Generator<Buffer> {
   const time = dosTime(new Date());
-  const directory: Buffer[] = [];
-  let [chunk, other] = [Buffer.alloc(0), Buffer.alloc(0)];
-  let [used, offset] = [0, 0];
-  for (const [text, contents] of entries) {
-    const name = Buffer.from(text);
-    const size = LOCAL_HEADER_BYTES + name.length + contents.bytes;
-    if (used > 0 && used + size > chunk.length) {
-      yield chunk.subarray(0, used);
-      [chunk, other, used] = [other, chunk, 0];
-    }
-    if (size > chunk.length) chunk = Buffer.allocUnsafe(Math.max(size, CHUNK_BYTES));
-    const data = chunk.subarray(used + size - contents.bytes, used + size);
+  let memory = Buffer.alloc(0);
+  let offset = 0;
+  for (const [name, contents] of entries) {
+    const { bytes } = contents;
+    if (bytes > memory.length) memory = Buffer.allocUnsafe(bytes);
+    const data = memory.subarray(0, bytes);
+    let crc: number;
     try {
-      const { local, central } = headersOf(
-        name,
-        data.length,
-        contents.readInto(data) ?? checksum(data),
-        offset,
-        time,
-      );
-      local.copy(chunk, used);
-      directory.push(central);
-      used += size;
-      offset += size;
+      crc = contents.readInto(data) ?? checksum(data);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       onDamage(error);
+      continue;
     }
+    const entry = { headerOffset: offset, storedBytes: bytes, bytes, crc, deflated: false };
+    const header = headerOf('local', Buffer.from(name), entry, time);
+    directory.set(name, entry);
+    offset += header.length + bytes;
+    yield header;
+    yield data;
   }
-  yield chunk.subarray(0, used);
-  const listing = Buffer.concat(directory);
+  const listing = Buffer.concat(
+    Array.from(directory, ([name, entry]) => headerOf('central', Buffer.from(name), entry, time)),
+  );
   yield listing;
-  yield endOfDirectory(directory.length, listing.length, offset);
+  yield endOfDirectory(directory.size, listing.length, offset);
 }
