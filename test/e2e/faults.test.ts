@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { afterEach, describe, expect, it } from 'vitest';
 import { isAlive } from '../../src-main/files/atomic-write.ts';
 import { readJournal } from '../../src-main/files/project/journal.ts';
@@ -106,8 +106,8 @@ it('keeps the work when a save fails or another program has written the file', a
   compute('run', smallBubble({ end: 10 }), file('folder', 'mine.updraft'), '--force');
   await app.menu('save');
   await app.notice('was written by another program');
-  rmSync(file('folder'), { recursive: true });
-  await app.menu('save');
+  // Windows cannot remove the folder of an open file, so the save is sent to one that never was.
+  await app.menu('saveAs', file('no folder', 'mine.updraft'));
   await app.notice(/does not exist.*your work is still here/);
   await app.menu('saveAs', file('rescued.updraft'));
   await app.notice('Saved rescued');

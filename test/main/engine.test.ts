@@ -145,6 +145,9 @@ describe('the project', () => {
     await expect
       .poll(async () => (await readJournal(file('reopened'))).manifest.runs[0])
       .toMatchObject({ status: 'finished', checkpoint: 20 });
+    await expect
+      .poll(() => readdirSync(file('reopened', 'runs', id)).filter((name) => name.startsWith('checkpoint')))
+      .toEqual(['checkpoint-20.npy']);
     cpSync(file('reopened'), file('as killed'), { recursive: true });
 
     expect(await engine.host('recover', { folder: file('as killed'), resume: true })).toEqual([]);
