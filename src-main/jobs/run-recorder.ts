@@ -2,6 +2,7 @@ import { primaryRangeFinder } from '../../src-solver/case/fields.ts';
 import { cellCount } from '../../src-solver/case/grid.ts';
 import type { Frame, RunRecord } from '../../src-solver/contract/project.ts';
 import type { History } from '../../src-solver/run/history.ts';
+import { abandon, reclaim } from '../../src-solver/wasm/reclaim.ts';
 import { checkpointName } from '../files/project/array-names.ts';
 import type { Project } from '../files/project/project.ts';
 import { RunFileWriter } from '../files/project/run-files.ts';
@@ -23,6 +24,8 @@ export class RunRecorder {
     private readonly history: History,
   ) {
     const { grid } = record.case;
+    // The rings of earlier runs are shared memory, which is not collected unasked.
+    reclaim();
     this.ring = StateRing.forStates(4 * cellCount(grid));
     this.shape = [4, grid.ny, grid.nx];
     this.files = new RunFileWriter(project.workFolder, record.id, this.shape, project.extentOf(record.id));
@@ -56,6 +59,7 @@ export class RunRecorder {
 
   close(): void {
     this.files.close();
+    abandon(this.ring.memory.slots.byteLength);
   }
 
   private async discardOnceUnlisted(checkpoint: number): Promise<void> {
