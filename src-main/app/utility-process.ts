@@ -4,6 +4,12 @@ import type { MessagePortMain } from 'electron';
 import { engineEventSchema } from '../../src-solver/contract/messages.ts';
 import { Engine } from '../engine/engine.ts';
 
+// Since Electron 37 this only warns. A restart recovers from the journal, where going on might hang.
+process.on('unhandledRejection', (error) => {
+  console.error(error);
+  process.exit(1);
+});
+
 const { parentPort } = process;
 let windowPort: MessagePortMain | undefined;
 

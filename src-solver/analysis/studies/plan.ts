@@ -108,7 +108,16 @@ function spectrumTasks(
   }));
 }
 
+const plans = new WeakMap<Study, Task[]>();
+
+/** A study is planned once, however often its figures are drawn. */
 export function planStudy(study: Study): Task[] {
+  const tasks = plans.get(study) ?? tasksOf(study);
+  plans.set(study, tasks);
+  return tasks;
+}
+
+function tasksOf(study: Study): Task[] {
   switch (study.type) {
     case 'convergence':
     case 'cost':
