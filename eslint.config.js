@@ -5,7 +5,57 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+/** The solver's folders, lowest first. Each may import those before it. */
+const SOLVER_LAYERS = [
+  'kernels',
+  'case',
+  'presets',
+  'outlook',
+  'wasm',
+  'space',
+  'linear',
+  'time',
+  'run',
+  'analysis',
+  'studies',
+];
+/** The same for the main process. The app and the command line share the top. */
+const MAIN_LAYERS = ['contract', 'figures', 'files', 'jobs', 'engine', '{app,cli}'];
+
+/** What the window may know: nothing here reaches a kernel, a thread or a file. */
+const PURE =
+  'src-solver/(case/|presets/|outlook/|run/(history|summary)|analysis/difference|studies/(schema|catalogue))';
+
 const forbidImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
+
+/** A folder may not import those after it, but for the files that `except` names. */
+const layered = (root, layers, patternsOf, except = '$') =>
+  layers.map((layer, index) => {
+    const later = layers.slice(index + 1).flatMap((each) => each.match(/\w+/g));
+    const upward = {
+      regex: `^(\\.\\./)+(?!${except})(${[...later, '$'].join('|')})/`,
+      message: `${root}/${layer} lies below that folder. See docs/architecture.md.`,
+    };
+    return { files: [`${root}/${layer}/**`], rules: forbidImports(upward, ...patternsOf(layer)) };
+  });
+
+const solverPatterns = (layer) => [
+  {
+    regex: `src-main|src-renderer|^electron|^vue|^node:${layer === 'wasm' ? '(?!worker_threads|v8|vm)' : ''}`,
+    message: 'The solver is pure numerics.',
+  },
+  { regex: '/kernels/(?!.*layout)', message: 'Only the layouts of the kernels are TypeScript.' },
+];
+
+const mainPatterns = (layer) => [
+  {
+    regex: 'src-renderer|^\\.\\./(app|cli)/',
+    message: 'Nothing imports the window, the app or the command line.',
+  },
+  ...(layer === 'contract'
+    ? [{ regex: `^node:|^(?!.*${PURE}).*src-solver`, message: 'The window imports the contract.' }]
+    : []),
+];
 
 export default defineConfig(
   { ignores: ['dist', 'release', '.cache', '**/*.generated.ts'] },
@@ -22,31 +72,30 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
     },
   },
+  // The memory that a run will need depends on GMRES's restart length.
+  ...layered('src-solver', SOLVER_LAYERS, solverPatterns, 'linear/restart'),
+  ...layered('src-main', MAIN_LAYERS, mainPatterns),
   {
     files: ['src-solver/**'],
-    rules: {
-      ...forbidImports({
-        regex: 'src-main|src-renderer|^electron|^vue|^node:(?!worker_threads|v8|vm)',
-        message: 'The solver is pure numerics.',
-      }),
-      'no-restricted-globals': ['error', 'window', 'document', 'process'],
-    },
+    rules: { 'no-restricted-globals': ['error', 'window', 'document', 'process'] },
   },
   {
     files: ['src-main/**'],
-    rules: forbidImports({ regex: 'src-renderer', message: 'The main process never imports the renderer.' }),
-  },
-  {
-    files: ['src-main/{files,jobs,cli,engine}/**'],
-    rules: forbidImports({ regex: 'src-renderer|^electron$', message: 'This code runs under plain Node.' }),
+    ignores: ['src-main/app/**'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        { name: 'electron', message: 'This code runs under plain Node.' },
+      ],
+    },
   },
   {
     files: ['src-renderer/**'],
     languageOptions: { globals: globals.browser, parserOptions: { parser: typescript.parser } },
     rules: {
       ...forbidImports({
-        regex: 'src-main|^electron|^node:|src-solver/(?!case/|contract/)',
-        message: 'The renderer knows only the case schema and the contract.',
+        regex: `^electron|^node:|src-main/(?!contract/|figures/csv)|^(?!.*${PURE}).*src-solver`,
+        message: 'The window knows only cases, what can be said of them, and the contract.',
       }),
       'vue/no-v-html': 'error',
       'vue/require-default-prop': 'off',

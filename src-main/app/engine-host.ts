@@ -1,7 +1,7 @@
 import { MessageChannelMain, utilityProcess, type UtilityProcess, type WebContents } from 'electron';
-import { CHANNELS } from '../../src-solver/contract/bridge.ts';
-import { HOST_CALLS, hostEventSchema } from '../../src-solver/contract/messages.ts';
-import { Client } from '../../src-solver/contract/rpc.ts';
+import { CHANNELS } from '../contract/bridge.ts';
+import { HOST_CALLS, hostEventSchema } from '../contract/messages.ts';
+import { Client } from '../contract/rpc.ts';
 import { builtFile } from './built-files.ts';
 
 export interface FileState {

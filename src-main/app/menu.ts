@@ -1,5 +1,5 @@
 import { app, dialog, Menu, type MenuItemConstructorOptions as Item } from 'electron';
-import { THEMES, type MenuCommand } from '../../src-solver/contract/messages.ts';
+import { THEMES, type MenuCommand } from '../contract/messages.ts';
 import type { Settings } from './settings.ts';
 import type { Shell } from './shell.ts';
 

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import { CHANNELS, type Bridge } from '../../src-solver/contract/bridge.ts';
+import { CHANNELS, type Bridge } from '../contract/bridge.ts';
 
 /** Electron 32 moved a dropped file's path from the file to `webUtils`. Only a real file has one. */
 function pathOf(file: File): string {

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { BrowserWindow } from 'electron';
 import { InputError, messageOf } from '../../src-solver/case/input-error.ts';
-import type { ShellEvent } from '../../src-solver/contract/messages.ts';
+import type { ShellEvent } from '../contract/messages.ts';
 import { removeWorkFolder } from '../files/project/journal.ts';
 import { askToSave, chooseToOpen, chooseToSave, FILTERS } from './dialogs.ts';
 import { EngineHost, type FileState } from './engine-host.ts';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { app } from 'electron';
 import { z } from 'zod';
-import { THEMES } from '../../src-solver/contract/messages.ts';
+import { THEMES } from '../contract/messages.ts';
 import { writeLoose } from '../files/project/work-folder.ts';
 
 const NAME = 'settings.json';

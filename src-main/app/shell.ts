@@ -3,15 +3,10 @@ import { ipcMain, nativeTheme, type BrowserWindow, type FileFilter, type IpcMain
 import { messageOf } from '../../src-solver/case/input-error.ts';
 import { checkShape, ValidationError } from '../../src-solver/case/problems.ts';
 import { caseSchema } from '../../src-solver/case/schema.ts';
-import { CHANNELS } from '../../src-solver/contract/bridge.ts';
-import { parseLesson } from '../../src-solver/contract/lesson.ts';
-import {
-  SHELL_CALLS,
-  shellEventSchema,
-  type ShellEvent,
-  type THEMES,
-} from '../../src-solver/contract/messages.ts';
-import { answer, type Handlers } from '../../src-solver/contract/rpc.ts';
+import { CHANNELS } from '../contract/bridge.ts';
+import { parseLesson } from '../contract/lesson.ts';
+import { SHELL_CALLS, shellEventSchema, type ShellEvent, type THEMES } from '../contract/messages.ts';
+import { answer, type Handlers } from '../contract/rpc.ts';
 import { writeAtomically } from '../files/atomic-write.ts';
 import { formatJson, readJsonFile } from '../files/json-file.ts';
 import { chooseFolder, chooseToOpen, chooseToSave, FILTERS } from './dialogs.ts';

@@ -1,7 +1,7 @@
 // The entry point of the utility process: it connects the engine to the main process and to the window.
 
 import type { MessagePortMain } from 'electron';
-import { engineEventSchema } from '../../src-solver/contract/messages.ts';
+import { engineEventSchema } from '../contract/messages.ts';
 import { Engine } from '../engine/engine.ts';
 
 // Since Electron 37 this only warns. A restart recovers from the journal, where going on might hang.

@@ -3,7 +3,7 @@
 import { InvalidArgumentError } from 'commander';
 import { FIELD_NAMES, type FieldName } from '../../src-solver/case/fields.ts';
 import { didYouMean } from '../../src-solver/case/problems.ts';
-import type { Cut } from '../../src-solver/contract/study.ts';
+import type { Cut } from '../../src-solver/case/sampling.ts';
 import { parseHeading } from '../files/readers/column-names.ts';
 import { markShownBy, parseNumber } from '../files/readers/numbers.ts';
 import { parseUnit } from '../files/readers/units.ts';

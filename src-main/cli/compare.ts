@@ -3,15 +3,14 @@ import { basename } from 'node:path';
 import { primaryField, unitLabel } from '../../src-solver/case/fields.ts';
 import { formatCount, formatNumber } from '../../src-solver/case/format.ts';
 import { InputError } from '../../src-solver/case/input-error.ts';
-import { isInside } from '../../src-solver/case/sampling.ts';
+import { isInside, type Cut } from '../../src-solver/case/sampling.ts';
 import {
   BUILT_IN_REFERENCES,
   timeMismatch,
   type Reading,
   type ReadingOptions,
-} from '../../src-solver/contract/comparison.ts';
-import { frameNear, type RunRecord } from '../../src-solver/contract/project.ts';
-import type { Cut } from '../../src-solver/contract/study.ts';
+} from '../contract/comparison.ts';
+import { frameNear, type RunRecord } from '../contract/project.ts';
 import type { Project } from '../files/project/project.ts';
 import type { Dataset } from '../files/readers/dataset.ts';
 import { alongCut, interpret } from '../files/readers/interpret.ts';

@@ -1,15 +1,10 @@
 // The commands that compute: run, study and resume.
 
-import { studyFigures } from '../../src-solver/analysis/studies/figures.ts';
-import { adviseOn } from '../../src-solver/case/advice.ts';
 import { formatCount, formatDuration, formatNumber } from '../../src-solver/case/format.ts';
 import { InputError } from '../../src-solver/case/input-error.ts';
-import {
-  timeReached,
-  type RunRecord,
-  type Status,
-  type StudyRecord,
-} from '../../src-solver/contract/project.ts';
+import { adviseOn } from '../../src-solver/outlook/advice.ts';
+import { timeReached, type RunRecord, type Status, type StudyRecord } from '../contract/project.ts';
+import { studyFigures } from '../figures/study-figures.ts';
 import type { Project } from '../files/project/project.ts';
 import { defaultThreads } from '../jobs/job-worker.ts';
 import type { Job } from '../jobs/job.ts';

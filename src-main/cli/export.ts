@@ -1,8 +1,8 @@
-import { studyFigures } from '../../src-solver/analysis/studies/figures.ts';
-import { parseStudy } from '../../src-solver/analysis/studies/plan.ts';
 import { InputError } from '../../src-solver/case/input-error.ts';
-import type { Cut } from '../../src-solver/contract/study.ts';
-import { figureCsv } from '../../src-solver/contract/table-csv.ts';
+import type { Cut } from '../../src-solver/case/sampling.ts';
+import { parseStudy } from '../../src-solver/studies/plan.ts';
+import { figureCsv } from '../figures/csv.ts';
+import { studyFigures } from '../figures/study-figures.ts';
 import { writeAtomically } from '../files/atomic-write.ts';
 import { isZip } from '../files/project/archive.ts';
 import type { Project } from '../files/project/project.ts';

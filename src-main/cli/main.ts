@@ -2,7 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InputError, messageOf } from '../../src-solver/case/input-error.ts';
 import { LIMITS } from '../../src-solver/case/limits.ts';
-import { EXPORT_FORMATS } from '../../src-solver/contract/export.ts';
+import { EXPORT_FORMATS } from '../contract/export.ts';
 import { startThreadEarly } from '../jobs/job-worker.ts';
 import * as parse from './arguments.ts';
 import { resume, run, study } from './compute.ts';

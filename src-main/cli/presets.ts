@@ -1,7 +1,7 @@
 import { InputError } from '../../src-solver/case/input-error.ts';
-import { isPresetName, preset, PRESET_NAMES } from '../../src-solver/case/presets.ts';
 import { didYouMean } from '../../src-solver/case/problems.ts';
-import { STUDY_CATALOGUE, STUDY_PRESET_NAMES, studyPreset } from '../../src-solver/contract/study-presets.ts';
+import { isPresetName, preset, PRESET_NAMES } from '../../src-solver/presets/catalogue.ts';
+import { STUDY_CATALOGUE, STUDY_PRESET_NAMES, studyPreset } from '../../src-solver/studies/catalogue.ts';
 import { formatJson } from '../files/json-file.ts';
 import { print, printColumns } from './terminal.ts';
 

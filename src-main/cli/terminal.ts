@@ -1,6 +1,6 @@
 import { SingleBar } from 'cli-progress';
 import { formatDuration, formatNumber } from '../../src-solver/case/format.ts';
-import type { Table } from '../../src-solver/contract/figure.ts';
+import type { Table } from '../contract/figure.ts';
 
 /** Names come from files, and a control character in one could drive the terminal. */
 const printable = (text: string): string => text.replace(/(?![\n\t])\p{Cc}/gu, '\ufffd');

@@ -1,13 +1,13 @@
 // Results cut down to what the window can draw.
 
-import { columnOf, differenceOf, rasterise, type Points } from '../../src-solver/analysis/compare.ts';
+import { columnOf, rasterise, type Points } from '../../src-solver/analysis/compare.ts';
+import { differenceOf } from '../../src-solver/analysis/difference.ts';
 import type { FieldName } from '../../src-solver/case/fields.ts';
-import { resample, type Domain } from '../../src-solver/case/sampling.ts';
+import { resample, type Cut, type Domain } from '../../src-solver/case/sampling.ts';
 import type { Case } from '../../src-solver/case/schema.ts';
-import { narrow } from '../../src-solver/contract/field-data.ts';
-import { HISTORY_COLUMNS } from '../../src-solver/contract/history.ts';
-import type { Comparison } from '../../src-solver/contract/messages.ts';
-import type { Cut } from '../../src-solver/contract/study.ts';
+import { HISTORY_COLUMNS } from '../../src-solver/run/history.ts';
+import { narrow } from '../contract/field-data.ts';
+import type { Comparison } from '../contract/messages.ts';
 import { compareState } from '../files/references.ts';
 
 const MOST_HISTORY_ROWS = 1000;

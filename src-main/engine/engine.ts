@@ -1,6 +1,6 @@
 import { InputError } from '../../src-solver/case/input-error.ts';
-import { ENGINE_CALLS, HOST_CALLS, type EngineEvent } from '../../src-solver/contract/messages.ts';
-import { answer, type Handlers } from '../../src-solver/contract/rpc.ts';
+import { ENGINE_CALLS, HOST_CALLS, type EngineEvent } from '../contract/messages.ts';
+import { answer, type Handlers } from '../contract/rpc.ts';
 import { Project } from '../files/project/project.ts';
 import { exportRun } from '../files/writers/export-run.ts';
 import { serveWindow, type WindowService } from './window-handlers.ts';

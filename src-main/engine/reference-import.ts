@@ -1,7 +1,7 @@
 import { InputError, messageOf } from '../../src-solver/case/input-error.ts';
-import type { ReadingOptions } from '../../src-solver/contract/comparison.ts';
-import type { ReferencePreview } from '../../src-solver/contract/messages.ts';
-import { frameNear, type RunRecord } from '../../src-solver/contract/project.ts';
+import type { ReadingOptions } from '../contract/comparison.ts';
+import type { ReferencePreview } from '../contract/messages.ts';
+import { frameNear, type RunRecord } from '../contract/project.ts';
 import type { Project } from '../files/project/project.ts';
 import type { Source } from '../files/readers/read-dataset.ts';
 import type { Reference } from '../files/references.ts';

@@ -1,12 +1,12 @@
 import { InputError } from '../../src-solver/case/input-error.ts';
-import type { EngineEvent, StudyView } from '../../src-solver/contract/messages.ts';
+import type { EngineEvent, StudyView } from '../contract/messages.ts';
 import {
   isActive,
   type Frame,
   type ReferenceRecord,
   type RunRecord,
   type StudyRecord,
-} from '../../src-solver/contract/project.ts';
+} from '../contract/project.ts';
 import { referenceName, runFolder, studyReferenceName } from '../files/project/array-names.ts';
 import type { Project } from '../files/project/project.ts';
 import type { Job } from '../jobs/job.ts';

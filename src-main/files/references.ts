@@ -1,21 +1,16 @@
 // A project's references: storing them, and holding a run against them.
 
-import {
-  columnOf,
-  differenceOf,
-  pointsFrom,
-  sampleAtPoints,
-  type Points,
-} from '../../src-solver/analysis/compare.ts';
+import { columnOf, pointsFrom, sampleAtPoints, type Points } from '../../src-solver/analysis/compare.ts';
+import { differenceOf, type Difference } from '../../src-solver/analysis/difference.ts';
 import { boussinesqWaves, exactState } from '../../src-solver/analysis/exact.ts';
 import { computeField, type FieldName } from '../../src-solver/case/fields.ts';
 import { cellCentres } from '../../src-solver/case/grid.ts';
 import { InputError } from '../../src-solver/case/input-error.ts';
-import { hasBoussinesqSolution } from '../../src-solver/case/known-solutions.ts';
 import { middleCut } from '../../src-solver/case/sampling.ts';
 import type { Case } from '../../src-solver/case/schema.ts';
-import type { BuiltInReference, Difference } from '../../src-solver/contract/comparison.ts';
-import { referenceRecordSchema, type ReferenceRecord } from '../../src-solver/contract/project.ts';
+import { hasBoussinesqSolution } from '../../src-solver/outlook/known-solutions.ts';
+import type { BuiltInReference } from '../contract/comparison.ts';
+import { referenceRecordSchema, type ReferenceRecord } from '../contract/project.ts';
 import { referenceName } from './project/array-names.ts';
 import type { Project } from './project/project.ts';
 import { gridColumns } from './readers/dataset.ts';

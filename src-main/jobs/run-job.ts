@@ -1,12 +1,11 @@
 import { formatNumber } from '../../src-solver/case/format.ts';
 import { InputError, messageOf } from '../../src-solver/case/input-error.ts';
 import type { Case } from '../../src-solver/case/schema.ts';
-import { parseCase } from '../../src-solver/case/validate.ts';
 import { variant } from '../../src-solver/case/variant.ts';
-import { HISTORY_COLUMNS } from '../../src-solver/contract/history.ts';
-import { timeReached, type Frame, type RunRecord } from '../../src-solver/contract/project.ts';
-import { History } from '../../src-solver/run/history.ts';
+import { parseCase } from '../../src-solver/outlook/validate.ts';
+import { History, HISTORY_COLUMNS } from '../../src-solver/run/history.ts';
 import type { Checkpoint } from '../../src-solver/run/run.ts';
+import { timeReached, type Frame, type RunRecord } from '../contract/project.ts';
 import { checkpointName, historyName } from '../files/project/array-names.ts';
 import type { Project } from '../files/project/project.ts';
 import { JobWorker } from './job-worker.ts';

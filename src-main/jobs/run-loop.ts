@@ -1,9 +1,9 @@
 // The part of a run that happens on a worker thread. It only steps: frames and checkpoints are filed by the job.
 
 import type { Case } from '../../src-solver/case/schema.ts';
-import { HISTORY_COLUMNS } from '../../src-solver/contract/history.ts';
-import type { RunSummary } from '../../src-solver/contract/summary.ts';
+import { HISTORY_COLUMNS } from '../../src-solver/run/history.ts';
 import { Run, type Checkpoint } from '../../src-solver/run/run.ts';
+import type { RunSummary } from '../../src-solver/run/summary.ts';
 import { StateRing, type RingMemory } from './state-ring.ts';
 
 export interface RunOrder {

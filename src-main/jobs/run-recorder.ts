@@ -1,8 +1,8 @@
 import { primaryRangeFinder } from '../../src-solver/case/fields.ts';
-import { cellCount } from '../../src-solver/case/grid.ts';
-import type { Frame, RunRecord } from '../../src-solver/contract/project.ts';
+import { stateLength, stateShape } from '../../src-solver/case/state.ts';
 import type { History } from '../../src-solver/run/history.ts';
 import { abandon, reclaim } from '../../src-solver/wasm/reclaim.ts';
+import type { Frame, RunRecord } from '../contract/project.ts';
 import { checkpointName } from '../files/project/array-names.ts';
 import type { Project } from '../files/project/project.ts';
 import { RunFileWriter } from '../files/project/run-files.ts';
@@ -26,8 +26,8 @@ export class RunRecorder {
     const { grid } = record.case;
     // The rings of earlier runs are shared memory, which is not collected unasked.
     reclaim();
-    this.ring = StateRing.forStates(4 * cellCount(grid));
-    this.shape = [4, grid.ny, grid.nx];
+    this.ring = StateRing.forStates(stateLength(grid));
+    this.shape = stateShape(grid);
     this.files = new RunFileWriter(project.workFolder, record.id, this.shape, project.extentOf(record.id));
     this.rangeIn = primaryRangeFinder(record.case);
   }

@@ -1,8 +1,9 @@
-import type { ReferenceState, TaskOutcome } from '../../src-solver/analysis/studies/perform.ts';
-import { parseStudy, planStudy, REFERENCE_KEY, type Task } from '../../src-solver/analysis/studies/plan.ts';
 import { InputError, messageOf } from '../../src-solver/case/input-error.ts';
-import type { StudyRecord } from '../../src-solver/contract/project.ts';
-import type { Study } from '../../src-solver/contract/study.ts';
+import { stateShape } from '../../src-solver/case/state.ts';
+import type { ReferenceState, TaskOutcome } from '../../src-solver/studies/perform.ts';
+import { parseStudy, planStudy, REFERENCE_KEY, type Task } from '../../src-solver/studies/plan.ts';
+import type { Study } from '../../src-solver/studies/schema.ts';
+import type { StudyRecord } from '../contract/project.ts';
 import { studyReferenceName } from '../files/project/array-names.ts';
 import type { Project } from '../files/project/project.ts';
 import { JobWorker } from './job-worker.ts';
@@ -18,16 +19,13 @@ export const newStudy = (project: Project, study: Study): StudyRecord => ({
   points: [],
 });
 
-const taskCounts = new WeakMap<Study, number>();
-
-/** Planning is dear, and a record's study never changes, so it is done once. */
 export function taskCount({ study, points }: StudyRecord): number {
   try {
-    if (!taskCounts.has(study)) taskCounts.set(study, planStudy(study).length);
+    return planStudy(study).length;
   } catch {
     // A study from a file may be unusable. Running it says why.
+    return points.length;
   }
-  return taskCounts.get(study) ?? points.length;
 }
 
 /** Does the tasks that a study still lacks, and files each point as it arrives. */
@@ -117,7 +115,7 @@ export class StudyJob implements Job {
   private file({ case: { grid } }: Task, { point, state }: TaskOutcome): void {
     if (state)
       this.project.writeArray(studyReferenceName(this.record.id), {
-        shape: [4, grid.ny, grid.nx],
+        shape: stateShape(grid),
         values: state,
       });
     this.record.points.push(point);

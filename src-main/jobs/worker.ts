@@ -1,7 +1,7 @@
 // The entry point of every job's thread, in the app and on the command line.
 
 import { parentPort } from 'node:worker_threads';
-import type { performTask } from '../../src-solver/analysis/studies/perform.ts';
+import type { performTask } from '../../src-solver/studies/perform.ts';
 import { messageOf } from '../../src-solver/case/input-error.ts';
 import type { previewReference } from './reference-reading.ts';
 import { runToEnd } from './run-loop.ts';
@@ -10,7 +10,7 @@ import { runToEnd } from './run-loop.ts';
 const JOBS = {
   run: runToEnd,
   task: async (order: Parameters<typeof performTask>) =>
-    (await import('../../src-solver/analysis/studies/perform.ts')).performTask(...order),
+    (await import('../../src-solver/studies/perform.ts')).performTask(...order),
   reference: async (order: Parameters<typeof previewReference>[0]) =>
     (await import('./reference-reading.ts')).previewReference(order),
 };

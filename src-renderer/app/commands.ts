@@ -1,7 +1,7 @@
 // Connects the menus, dropped files and pasted text to the features.
 
-import type { MenuCommand, ShellEvent } from '../../src-solver/contract/messages.ts';
-import { isActive } from '../../src-solver/contract/project.ts';
+import type { MenuCommand, ShellEvent } from '../../src-main/contract/messages.ts';
+import { isActive } from '../../src-main/contract/project.ts';
 import { useCaseEditor } from '../case-editor/store.ts';
 import { useLessons } from '../lessons/store.ts';
 import { useRunActions } from '../runs/actions.ts';

@@ -1,13 +1,13 @@
 import type { z } from 'zod';
-import { CHANNELS, type Bridge } from '../../src-solver/contract/bridge.ts';
+import { CHANNELS, type Bridge } from '../../src-main/contract/bridge.ts';
 import {
   ENGINE_CALLS,
   engineEventSchema,
   SHELL_CALLS,
   shellEventSchema,
   type ShellEvent,
-} from '../../src-solver/contract/messages.ts';
-import { Client } from '../../src-solver/contract/rpc.ts';
+} from '../../src-main/contract/messages.ts';
+import { Client } from '../../src-main/contract/rpc.ts';
 
 declare global {
   interface Window {

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
+import { ConnectionLost } from '../../src-main/contract/rpc.ts';
 import { messageOf } from '../../src-solver/case/input-error.ts';
-import { ConnectionLost } from '../../src-solver/contract/rpc.ts';
 
 type Kind = 'info' | 'warning' | 'error';
 

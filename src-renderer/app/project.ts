@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { StudyView } from '../../src-solver/contract/messages.ts';
-import type { CaseRecord, ReferenceRecord, RunRecord } from '../../src-solver/contract/project.ts';
-import { viewSchema } from '../../src-solver/contract/view.ts';
+import type { StudyView } from '../../src-main/contract/messages.ts';
+import type { CaseRecord, ReferenceRecord, RunRecord } from '../../src-main/contract/project.ts';
+import { viewSchema } from '../../src-main/contract/view.ts';
 import { engine, listeners, type ReceivedEvent } from './connection.ts';
 import { useNotices } from './notices.ts';
 

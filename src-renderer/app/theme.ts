@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watchEffect } from 'vue';
-import type { THEMES } from '../../src-solver/contract/messages.ts';
+import type { THEMES } from '../../src-main/contract/messages.ts';
 
 // Canvases and exported drawings need these colours as values, so CSS gets them from here.
 const LIGHT = {

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { adviseOn } from '../../src-solver/case/advice.ts';
-import { expectedFrameCount, expectedSeconds, solverBytes } from '../../src-solver/case/cost.ts';
 import { formatBytes, formatCount, formatDuration, formatNumber } from '../../src-solver/case/format.ts';
-import { cellCount } from '../../src-solver/case/grid.ts';
 import type { Case } from '../../src-solver/case/schema.ts';
-import { acousticCfl, expectedStep, flowOutlook } from '../../src-solver/case/step-limits.ts';
+import { stateBytes } from '../../src-solver/case/state.ts';
 import { variant } from '../../src-solver/case/variant.ts';
+import { adviseOn } from '../../src-solver/outlook/advice.ts';
+import { expectedFrameCount, expectedSeconds, solverBytes } from '../../src-solver/outlook/cost.ts';
+import { acousticCfl, expectedStep, flowOutlook } from '../../src-solver/outlook/step-limits.ts';
 import FactList from '../ui/FactList.vue';
 import { useCaseEditor } from './store.ts';
 
@@ -28,7 +28,7 @@ const facts = computed(() => {
     'Mach at start': formatNumber(mach, 2),
     Steps: about + formatCount(Math.ceil(fixed.time.end / dt - 1e-7)),
     Memory: formatBytes(solverBytes(fixed)),
-    Frames: formatBytes(32 * cellCount(fixed.grid) * expectedFrameCount(fixed)),
+    Frames: formatBytes(stateBytes(fixed.grid) * expectedFrameCount(fixed)),
     'Run time': `≈ ${formatDuration(Math.max(0.1, expectedSeconds(fixed)))}`,
   };
 });

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { Copy, FileDown, Flag, Play, Redo2, Trash2, Undo2 } from '@lucide/vue';
 import { computed, shallowRef, watchEffect } from 'vue';
+import { narrow } from '../../src-main/contract/field-data.ts';
+import type { CaseRecord } from '../../src-main/contract/project.ts';
+import { displaySchema } from '../../src-main/contract/view.ts';
 import { computeField, fieldLabel, FIELDS, primaryField } from '../../src-solver/case/fields.ts';
 import { coarsened } from '../../src-solver/case/grid.ts';
 import { initialState } from '../../src-solver/case/initial-state.ts';
 import { isAdditive, type Case } from '../../src-solver/case/schema.ts';
-import { narrow } from '../../src-solver/contract/field-data.ts';
-import type { CaseRecord } from '../../src-solver/contract/project.ts';
-import { displaySchema } from '../../src-solver/contract/view.ts';
 import { shell } from '../app/connection.ts';
 import { useOverlays } from '../app/overlays.ts';
 import FieldView from '../field-view/FieldView.vue';

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, watch } from 'vue';
 import { caseSchema, type Case } from '../../src-solver/case/schema.ts';
-import { checkCase } from '../../src-solver/case/validate.ts';
+import { checkCase } from '../../src-solver/outlook/validate.ts';
 import { engine } from '../app/connection.ts';
 import { useProject, withRecord } from '../app/project.ts';
 import { withValue } from './paths.ts';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Flag } from '@lucide/vue';
 import { computed, ref, watchEffect } from 'vue';
-import { preset } from '../../src-solver/case/presets.ts';
-import type { RunRecord } from '../../src-solver/contract/project.ts';
-import type { Display } from '../../src-solver/contract/view.ts';
+import type { RunRecord } from '../../src-main/contract/project.ts';
+import type { Display } from '../../src-main/contract/view.ts';
+import { preset } from '../../src-solver/presets/catalogue.ts';
 import { useProject } from '../app/project.ts';
 import { useCaseEditor } from '../case-editor/store.ts';
 import { cutWithin } from '../field-view/cut-plot.ts';

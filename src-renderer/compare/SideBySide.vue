@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { timeMismatch } from '../../src-solver/contract/comparison.ts';
-import type { Table } from '../../src-solver/contract/figure.ts';
-import { frameNear, type RunRecord } from '../../src-solver/contract/project.ts';
-import type { Display } from '../../src-solver/contract/view.ts';
+import { timeMismatch } from '../../src-main/contract/comparison.ts';
+import type { Table } from '../../src-main/contract/figure.ts';
+import { frameNear, type RunRecord } from '../../src-main/contract/project.ts';
+import type { Display } from '../../src-main/contract/view.ts';
 import { engine } from '../app/connection.ts';
 import { cutPlot, cutSeries } from '../field-view/cut-plot.ts';
 import FieldPanes from '../field-view/FieldPanes.vue';

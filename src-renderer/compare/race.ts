@@ -1,6 +1,6 @@
+import type { Plot, Table } from '../../src-main/contract/figure.ts';
+import type { RunRecord } from '../../src-main/contract/project.ts';
 import { formatCount, formatDuration, formatNumber } from '../../src-solver/case/format.ts';
-import type { Plot, Table } from '../../src-solver/contract/figure.ts';
-import type { RunRecord } from '../../src-solver/contract/project.ts';
 import { curve } from '../field-view/cut-plot.ts';
 import { methodLabel, shareDone } from '../runs/describe.ts';
 import type { Columns } from '../runs/history.ts';

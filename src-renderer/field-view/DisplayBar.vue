@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Lock, MoveUpRight, Waves } from '@lucide/vue';
 import { computed } from 'vue';
+import { COLOUR_MAPS, type Display } from '../../src-main/contract/view.ts';
 import { FIELD_NAMES, FIELDS, type FieldName } from '../../src-solver/case/fields.ts';
 import { middleCut } from '../../src-solver/case/sampling.ts';
-import { COLOUR_MAPS, type Display } from '../../src-solver/contract/view.ts';
 import ButtonGroup from '../ui/ButtonGroup.vue';
 import IconButton from '../ui/IconButton.vue';
 import NumberInput from '../ui/NumberInput.vue';

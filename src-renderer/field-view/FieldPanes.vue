@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Display } from '../../src-main/contract/view.ts';
 import { extent } from '../../src-solver/case/grid.ts';
-import type { Display } from '../../src-solver/contract/view.ts';
 import FieldView from './FieldView.vue';
 import type { FieldPane } from './picture.ts';
 

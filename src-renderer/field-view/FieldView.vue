@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { ImageDown } from '@lucide/vue';
 import { computed, onBeforeUnmount, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import type { Display } from '../../src-main/contract/view.ts';
 import { formatNumber } from '../../src-solver/case/format.ts';
 import { spacing } from '../../src-solver/case/grid.ts';
 import { sampleAt } from '../../src-solver/case/sampling.ts';
-import type { Display } from '../../src-solver/contract/view.ts';
 import { useOverlays } from '../app/overlays.ts';
 import { useTheme } from '../app/theme.ts';
 import IconButton from '../ui/IconButton.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Pause, Play, SkipForward, StepBack, StepForward } from '@lucide/vue';
 import { computed, onScopeDispose, ref, watch } from 'vue';
+import { frameNear, isActive, type RunRecord } from '../../src-main/contract/project.ts';
 import { formatNumber } from '../../src-solver/case/format.ts';
-import { frameNear, isActive, type RunRecord } from '../../src-solver/contract/project.ts';
 import IconButton from '../ui/IconButton.vue';
 
 const props = defineProps<{ run: RunRecord; autoplay?: boolean }>();

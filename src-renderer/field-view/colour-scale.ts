@@ -9,7 +9,7 @@ import {
   piecewise,
   rgb,
 } from 'd3';
-import type { Display } from '../../src-solver/contract/view.ts';
+import type { Display } from '../../src-main/contract/view.ts';
 import type { FieldPane } from './picture.ts';
 
 export const COLOUR_STEPS = 256;

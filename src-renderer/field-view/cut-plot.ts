@@ -1,8 +1,14 @@
+import type { Plot, Series } from '../../src-main/contract/figure.ts';
 import { formatNumber } from '../../src-solver/case/format.ts';
 import { cellCentres } from '../../src-solver/case/grid.ts';
-import { isInside, middleCut, otherAxis, sampleCut, type Domain } from '../../src-solver/case/sampling.ts';
-import type { Plot, Series } from '../../src-solver/contract/figure.ts';
-import type { Cut } from '../../src-solver/contract/study.ts';
+import {
+  isInside,
+  middleCut,
+  otherAxis,
+  sampleCut,
+  type Cut,
+  type Domain,
+} from '../../src-solver/case/sampling.ts';
 import { lengthUnit } from './layout.ts';
 import type { FieldPane } from './picture.ts';
 

@@ -1,8 +1,8 @@
 import { PerspectiveCamera, Ray, Vector3 } from 'three';
+import type { Display } from '../../src-main/contract/view.ts';
 import { extent } from '../../src-solver/case/grid.ts';
 import { sampleAt } from '../../src-solver/case/sampling.ts';
 import type { Grid } from '../../src-solver/case/schema.ts';
-import type { Display } from '../../src-solver/contract/view.ts';
 import { coordinateAt } from './layout.ts';
 import type { FieldPicture, Rect } from './picture.ts';
 

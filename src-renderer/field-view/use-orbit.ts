@@ -1,6 +1,6 @@
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { watchEffect } from 'vue';
-import type { Display } from '../../src-solver/contract/view.ts';
+import type { Display } from '../../src-main/contract/view.ts';
 import { HOME_CAMERA, SurfaceCamera } from './surface-camera.ts';
 
 type Pose = NonNullable<Display['camera']>;

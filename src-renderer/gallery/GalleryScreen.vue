@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { FolderOpen, Play } from '@lucide/vue';
-import { isPresetName, preset, PRESET_NAMES } from '../../src-solver/case/presets.ts';
 import type { Case } from '../../src-solver/case/schema.ts';
+import { FLOWS, preset } from '../../src-solver/presets/catalogue.ts';
 import { shell } from '../app/connection.ts';
 import { useProject } from '../app/project.ts';
 import { useCaseEditor } from '../case-editor/store.ts';
@@ -9,14 +9,15 @@ import { useRunActions } from '../runs/actions.ts';
 import ScreenFrame from '../ui/ScreenFrame.vue';
 import PresetPicture from './PresetPicture.vue';
 
-const SIZES = { fine: 'Fine grid', paper: 'As in the paper' };
+const SIZE_LABELS: Record<string, string> = { fine: 'Fine grid', paper: 'As in the paper' };
 
-const CARDS = PRESET_NAMES.filter((name) => !/-(fine|paper)$/.test(name)).map((name) => ({
+const CARDS = FLOWS.map(({ name, largerSizes }) => ({
   name,
   flowCase: preset(name),
-  larger: Object.entries(SIZES).flatMap(([size, label]) =>
-    isPresetName(`${name}-${size}`) ? [{ label, flowCase: preset(`${name}-${size}`) }] : [],
-  ),
+  larger: largerSizes.map((size) => ({
+    label: SIZE_LABELS[size.slice(name.length + 1)],
+    flowCase: preset(size),
+  })),
 }));
 
 const [project, editor, actions] = [useProject(), useCaseEditor(), useRunActions()];

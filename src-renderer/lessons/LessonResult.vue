@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, reactive } from 'vue';
+import type { Lesson } from '../../src-main/contract/lesson.ts';
+import { isActive } from '../../src-main/contract/project.ts';
+import { displaySchema } from '../../src-main/contract/view.ts';
 import { messageOf } from '../../src-solver/case/input-error.ts';
-import type { Lesson } from '../../src-solver/contract/lesson.ts';
-import { isActive } from '../../src-solver/contract/project.ts';
-import { displaySchema } from '../../src-solver/contract/view.ts';
 import SideBySide from '../compare/SideBySide.vue';
 import FigureView from '../plots/FigureView.vue';
 import { useFigures } from '../studies/use-figures.ts';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, reactive } from 'vue';
+import type { Lesson } from '../../src-main/contract/lesson.ts';
+import type { RunRecord } from '../../src-main/contract/project.ts';
+import { displaySchema } from '../../src-main/contract/view.ts';
 import { formatCount, formatNumber } from '../../src-solver/case/format.ts';
-import type { Lesson } from '../../src-solver/contract/lesson.ts';
-import type { RunRecord } from '../../src-solver/contract/project.ts';
-import { displaySchema } from '../../src-solver/contract/view.ts';
 import { engine } from '../app/connection.ts';
 import { cutPlot, cutSeries } from '../field-view/cut-plot.ts';
 import FieldView from '../field-view/FieldView.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ArrowLeft, ChevronLeft, ChevronRight, Minimize, Presentation } from '@lucide/vue';
 import { computed, onMounted, onUnmounted, ref } from 'vue';
-import type { Lesson } from '../../src-solver/contract/lesson.ts';
+import type { Lesson } from '../../src-main/contract/lesson.ts';
 import { useOverlays } from '../app/overlays.ts';
 import ButtonGroup from '../ui/ButtonGroup.vue';
 import IconButton from '../ui/IconButton.vue';

@@ -1,7 +1,7 @@
-import { preset } from '../../src-solver/case/presets.ts';
+import type { Lesson } from '../../src-main/contract/lesson.ts';
 import type { Case } from '../../src-solver/case/schema.ts';
-import { parseCase } from '../../src-solver/case/validate.ts';
-import type { Lesson } from '../../src-solver/contract/lesson.ts';
+import { parseCase } from '../../src-solver/outlook/validate.ts';
+import { preset } from '../../src-solver/presets/catalogue.ts';
 import { withValue } from '../case-editor/paths.ts';
 
 /** The lesson's case, with the settings of the chosen option of each control. */

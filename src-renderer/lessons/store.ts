@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
-import { parseLesson, type Lesson } from '../../src-solver/contract/lesson.ts';
+import { parseLesson, type Lesson } from '../../src-main/contract/lesson.ts';
 import { shell } from '../app/connection.ts';
 import { useOverlays } from '../app/overlays.ts';
 import { useProject } from '../app/project.ts';

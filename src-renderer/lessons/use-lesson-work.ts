@@ -1,8 +1,8 @@
 import { computed, onScopeDispose } from 'vue';
+import type { Lesson } from '../../src-main/contract/lesson.ts';
 import type { Case } from '../../src-solver/case/schema.ts';
-import { racePair } from '../../src-solver/case/twin.ts';
 import { variant } from '../../src-solver/case/variant.ts';
-import type { Lesson } from '../../src-solver/contract/lesson.ts';
+import { racePair } from '../../src-solver/outlook/twin.ts';
 import { engine } from '../app/connection.ts';
 import { useProject } from '../app/project.ts';
 import { useLatest } from '../ui/use-latest.ts';

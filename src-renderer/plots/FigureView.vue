@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { Figure, Picture } from '../../src-solver/contract/figure.ts';
-import { narrow } from '../../src-solver/contract/field-data.ts';
-import { displaySchema } from '../../src-solver/contract/view.ts';
+import { narrow } from '../../src-main/contract/field-data.ts';
+import type { Figure, Picture } from '../../src-main/contract/figure.ts';
+import { displaySchema } from '../../src-main/contract/view.ts';
 import FieldView from '../field-view/FieldView.vue';
 import type { FieldPane } from '../field-view/picture.ts';
 import PlotView from './PlotView.vue';

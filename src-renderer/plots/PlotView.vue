@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { least } from 'd3';
 import { computed, shallowRef, useTemplateRef, watchEffect } from 'vue';
+import type { Plot } from '../../src-main/contract/figure.ts';
+import { figureCsv } from '../../src-main/figures/csv.ts';
 import { formatNumber } from '../../src-solver/case/format.ts';
-import type { Plot } from '../../src-solver/contract/figure.ts';
-import { figureCsv } from '../../src-solver/contract/table-csv.ts';
 import { useTheme } from '../app/theme.ts';
 import { saveText } from '../export/save.ts';
 import { useBox } from '../ui/use-box.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
+import type { Table } from '../../src-main/contract/figure.ts';
+import { figureCsv } from '../../src-main/figures/csv.ts';
 import { formatCount, formatNumber } from '../../src-solver/case/format.ts';
-import type { Table } from '../../src-solver/contract/figure.ts';
-import { figureCsv } from '../../src-solver/contract/table-csv.ts';
 import { saveText } from '../export/save.ts';
 import FigureHeading from './FigureHeading.vue';
 

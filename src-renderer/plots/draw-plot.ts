@@ -10,7 +10,7 @@ import {
   symbolTimes,
   type ScaleContinuousNumeric,
 } from 'd3';
-import type { Plot, PlotAxis, PlotPoint, Series } from '../../src-solver/contract/figure.ts';
+import type { Plot, PlotAxis, PlotPoint, Series } from '../../src-main/contract/figure.ts';
 import { FONT, type Palette } from '../app/theme.ts';
 import type { Box } from '../ui/use-box.ts';
 import { linearTicks, logTicks } from './ticks.ts';

@@ -1,5 +1,5 @@
 import { create } from 'd3';
-import type { Plot } from '../../src-solver/contract/figure.ts';
+import type { Plot } from '../../src-main/contract/figure.ts';
 import type { Palette } from '../app/theme.ts';
 import { colourOf, drawPlot } from './draw-plot.ts';
 

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
+import { timeMismatch, type ReadingOptions } from '../../src-main/contract/comparison.ts';
+import { frameNear, type RunRecord } from '../../src-main/contract/project.ts';
+import { displaySchema } from '../../src-main/contract/view.ts';
 import { FIELD_NAMES, FIELDS } from '../../src-solver/case/fields.ts';
 import { formatCount } from '../../src-solver/case/format.ts';
 import { LIMITS } from '../../src-solver/case/limits.ts';
 import { middleCut } from '../../src-solver/case/sampling.ts';
-import { timeMismatch, type ReadingOptions } from '../../src-solver/contract/comparison.ts';
-import { frameNear, type RunRecord } from '../../src-solver/contract/project.ts';
-import { displaySchema } from '../../src-solver/contract/view.ts';
 import { engine } from '../app/connection.ts';
 import { useOverlays } from '../app/overlays.ts';
 import { useProject } from '../app/project.ts';

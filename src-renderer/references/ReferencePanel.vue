@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { FileUp, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
-import { hasBoussinesqSolution, hasExactSolution } from '../../src-solver/case/known-solutions.ts';
-import { timeMismatch, type BuiltInReference } from '../../src-solver/contract/comparison.ts';
-import type { Comparison } from '../../src-solver/contract/messages.ts';
-import type { Frame, ReferenceRecord, RunRecord } from '../../src-solver/contract/project.ts';
+import { timeMismatch, type BuiltInReference } from '../../src-main/contract/comparison.ts';
+import type { Comparison } from '../../src-main/contract/messages.ts';
+import type { Frame, ReferenceRecord, RunRecord } from '../../src-main/contract/project.ts';
+import { hasBoussinesqSolution, hasExactSolution } from '../../src-solver/outlook/known-solutions.ts';
 import { engine, shell } from '../app/connection.ts';
 import { useOverlays } from '../app/overlays.ts';
 import { useProject } from '../app/project.ts';

@@ -1,8 +1,8 @@
 import { computed, type Ref } from 'vue';
-import type { Plot } from '../../src-solver/contract/figure.ts';
-import type { Comparison } from '../../src-solver/contract/messages.ts';
-import type { Frame, ReferenceRecord, RunRecord } from '../../src-solver/contract/project.ts';
-import type { Cut } from '../../src-solver/contract/study.ts';
+import type { Plot } from '../../src-main/contract/figure.ts';
+import type { Comparison } from '../../src-main/contract/messages.ts';
+import type { Frame, ReferenceRecord, RunRecord } from '../../src-main/contract/project.ts';
+import type { Cut } from '../../src-solver/case/sampling.ts';
 import { engine } from '../app/connection.ts';
 import { curve, cutPlot, cutSeries } from '../field-view/cut-plot.ts';
 import type { FieldPane } from '../field-view/picture.ts';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue';
-import type { RunRecord } from '../../src-solver/contract/project.ts';
+import type { RunRecord } from '../../src-main/contract/project.ts';
 import PlotView from '../plots/PlotView.vue';
 import { HISTORY_TOPICS, historyPlot, useHistory } from './history.ts';
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Pause, Play, RotateCw, Square } from '@lucide/vue';
-import { isActive, type RunRecord } from '../../src-solver/contract/project.ts';
+import { isActive, type RunRecord } from '../../src-main/contract/project.ts';
 import { engine } from '../app/connection.ts';
 
 const props = defineProps<{ runs: RunRecord[] }>();

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, CirclePause, CirclePlay, CircleStop, Clock, Square } from '@lucide/vue';
-import { isActive } from '../../src-solver/contract/project.ts';
+import { isActive } from '../../src-main/contract/project.ts';
 import { engine } from '../app/connection.ts';
 import { useProject } from '../app/project.ts';
 import IconButton from '../ui/IconButton.vue';

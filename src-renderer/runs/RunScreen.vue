@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Columns2, FastForward, Pencil, Share, SlidersHorizontal, Trash2 } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
+import type { Display } from '../../src-main/contract/view.ts';
 import { formatCount, formatDuration, formatNumber } from '../../src-solver/case/format.ts';
 import { extent } from '../../src-solver/case/grid.ts';
 import { isAdditive } from '../../src-solver/case/schema.ts';
-import type { Display } from '../../src-solver/contract/view.ts';
 import { useOverlays } from '../app/overlays.ts';
 import { useProject } from '../app/project.ts';
 import { useCaseEditor } from '../case-editor/store.ts';

@@ -1,8 +1,8 @@
-import { framePeriod } from '../../src-solver/case/cost.ts';
+import type { RunRecord } from '../../src-main/contract/project.ts';
+import type { View } from '../../src-main/contract/view.ts';
 import type { Case } from '../../src-solver/case/schema.ts';
-import { racePair } from '../../src-solver/case/twin.ts';
-import type { RunRecord } from '../../src-solver/contract/project.ts';
-import type { View } from '../../src-solver/contract/view.ts';
+import { framePeriod } from '../../src-solver/outlook/cost.ts';
+import { racePair } from '../../src-solver/outlook/twin.ts';
 import { engine } from '../app/connection.ts';
 import { useOverlays } from '../app/overlays.ts';
 import { useProject } from '../app/project.ts';

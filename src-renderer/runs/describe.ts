@@ -1,7 +1,7 @@
+import { timeReached, type RunRecord, type Status } from '../../src-main/contract/project.ts';
 import { formatDuration, formatNumber } from '../../src-solver/case/format.ts';
 import { METHOD_INFO } from '../../src-solver/case/methods.ts';
 import type { Case } from '../../src-solver/case/schema.ts';
-import { timeReached, type RunRecord, type Status } from '../../src-solver/contract/project.ts';
 
 export const STATUS_LABELS: Record<Status, string> = {
   queued: 'Waiting',

@@ -1,7 +1,8 @@
+import type { Plot, Series } from '../../src-main/contract/figure.ts';
+import type { Frame, RunRecord } from '../../src-main/contract/project.ts';
+import { conservedSums } from '../../src-solver/case/conservation.ts';
 import { fieldLabel, primaryField } from '../../src-solver/case/fields.ts';
-import type { Plot, Series } from '../../src-solver/contract/figure.ts';
-import { HISTORY_COLUMNS, type HistoryColumn } from '../../src-solver/contract/history.ts';
-import type { Frame, RunRecord } from '../../src-solver/contract/project.ts';
+import { HISTORY_COLUMNS, type HistoryColumn } from '../../src-solver/run/history.ts';
 import { engine } from '../app/connection.ts';
 import { curve } from '../field-view/cut-plot.ts';
 import { useLatest } from '../ui/use-latest.ts';
@@ -50,6 +51,8 @@ function extremeFrames(frames: Frame[], end: 'min' | 'max'): Frame[] {
   );
 }
 
+const SUM_LABELS = { mass: 'mass', momentumX: 'x momentum', momentumY: 'y momentum', energy: 'energy' };
+
 const CONTENTS = {
   Extrema: (_history: Columns, { frames, case: flowCase }: RunRecord): Content => [
     { label: fieldLabel(primaryField(flowCase)) },
@@ -82,19 +85,10 @@ const CONTENTS = {
       ],
     ];
   },
-  'Conservation errors': (history: Columns, { case: { boundaries, background } }: RunRecord): Content => {
-    const sums: [string, number[], boolean][] = [
-      ['mass', history.massError, true],
-      ['x momentum', history.momentumXError, boundaries.x === 'periodic'],
-      ['y momentum', history.momentumYError, boundaries.y === 'periodic'],
-      ['energy', history.energyError, background.type === 'uniform'],
-    ];
-    // Walls push and gravity does work, so only the sums that the equations keep can be in error.
-    return [
-      { label: 'Relative change' },
-      sums.filter(([, , isKept]) => isKept).map(([label, values]) => overTime(history, label, values)),
-    ];
-  },
+  'Conservation errors': (history: Columns, run: RunRecord): Content => [
+    { label: 'Relative change' },
+    conservedSums(run.case).map((sum) => overTime(history, SUM_LABELS[sum], history[`${sum}Error`])),
+  ],
   'Largest speed': (history: Columns): Content => [
     { label: 'Speed (m/s)' },
     [overTime(history, 'speed', history.maxSpeed)],

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ChartSpline, Plus } from '@lucide/vue';
 import { ref } from 'vue';
-import { STUDY_CATALOGUE, studyPreset } from '../../src-solver/contract/study-presets.ts';
-import type { StudyInput } from '../../src-solver/contract/study.ts';
+import { STUDY_CATALOGUE, studyPreset } from '../../src-solver/studies/catalogue.ts';
+import type { StudyInput } from '../../src-solver/studies/schema.ts';
 import { engine } from '../app/connection.ts';
 import { useProject } from '../app/project.ts';
 import { STATUS_LABELS } from '../runs/describe.ts';

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, reactive, ref } from 'vue';
 import { METHOD_INFO } from '../../src-solver/case/methods.ts';
-import { preset, PRESET_NAMES } from '../../src-solver/case/presets.ts';
 import { METHODS } from '../../src-solver/case/schema.ts';
-import { checkCase } from '../../src-solver/case/validate.ts';
 import { variant } from '../../src-solver/case/variant.ts';
-import type { StudyInput } from '../../src-solver/contract/study.ts';
+import { checkCase } from '../../src-solver/outlook/validate.ts';
+import { preset, PRESET_NAMES } from '../../src-solver/presets/catalogue.ts';
+import type { StudyInput } from '../../src-solver/studies/schema.ts';
 import { useProject } from '../app/project.ts';
 import ModalDialog from '../ui/ModalDialog.vue';
 import NumberInput from '../ui/NumberInput.vue';

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { ArrowLeft, Play, Square, Trash2 } from '@lucide/vue';
 import { computed, ref } from 'vue';
+import type { Figure } from '../../src-main/contract/figure.ts';
+import type { StudyView } from '../../src-main/contract/messages.ts';
+import { isActive } from '../../src-main/contract/project.ts';
 import { formatNumber } from '../../src-solver/case/format.ts';
-import { expectedStep } from '../../src-solver/case/step-limits.ts';
-import type { Figure } from '../../src-solver/contract/figure.ts';
-import type { StudyView } from '../../src-solver/contract/messages.ts';
-import { isActive } from '../../src-solver/contract/project.ts';
+import { expectedStep } from '../../src-solver/outlook/step-limits.ts';
 import { engine } from '../app/connection.ts';
 import { useOverlays } from '../app/overlays.ts';
 import { useProject } from '../app/project.ts';

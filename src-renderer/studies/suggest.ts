@@ -1,10 +1,10 @@
 // Turns the choices in the study form into a study, with steps and grids that suit the case.
 
-import { hasExactSolution } from '../../src-solver/case/known-solutions.ts';
 import { isAdditive, PRECONDITIONERS, type Case, type Method } from '../../src-solver/case/schema.ts';
-import { safeStep } from '../../src-solver/case/step-limits.ts';
 import { variant } from '../../src-solver/case/variant.ts';
-import type { StudyInput } from '../../src-solver/contract/study.ts';
+import { hasExactSolution } from '../../src-solver/outlook/known-solutions.ts';
+import { safeStep } from '../../src-solver/outlook/step-limits.ts';
+import type { StudyInput } from '../../src-solver/studies/schema.ts';
 import { parseTypedNumber } from '../ui/parse-number.ts';
 
 export const STUDY_KINDS = {

@@ -1,4 +1,4 @@
-import type { StudyView } from '../../src-solver/contract/messages.ts';
+import type { StudyView } from '../../src-main/contract/messages.ts';
 import { engine } from '../app/connection.ts';
 import { useLatest } from '../ui/use-latest.ts';
 

@@ -2,30 +2,9 @@ import Delaunator from 'delaunator';
 import { cellCount, spacing } from '../case/grid.ts';
 import { isInside, sampleAt, type Domain } from '../case/sampling.ts';
 import type { Grid } from '../case/schema.ts';
-import type { Difference } from '../contract/comparison.ts';
 
 /** Reference points in any order: x, y and the value of each, one point after another. */
 export type Points = Float64Array;
-
-/** The norms of `ours − theirs`, over the places where both have a value. */
-export function differenceOf(ours: ArrayLike<number>, theirs: ArrayLike<number>): Difference {
-  let [points, errorSquared, referenceSquared, maxError] = [0, 0, 0, 0];
-  for (let index = 0; index < ours.length; index++) {
-    const error = Math.abs(ours[index] - theirs[index]);
-    if (Number.isNaN(error)) continue;
-    points++;
-    errorSquared += error * error;
-    referenceSquared += theirs[index] ** 2;
-    maxError = Math.max(maxError, error);
-  }
-  const relativeL2 = errorSquared === 0 ? 0 : Math.sqrt(errorSquared / referenceSquared);
-  return {
-    relativeL2: points > 0 && Number.isFinite(relativeL2) ? relativeL2 : null,
-    maxError,
-    points,
-    outside: ours.length - points,
-  };
-}
 
 export const columnOf = (points: Points, column: 0 | 1 | 2): Float64Array =>
   new Float64Array(points.length / 3).map((_, index) => points[3 * index + column]);

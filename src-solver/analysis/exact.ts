@@ -1,7 +1,7 @@
 import { cellCentres, extent, type Axis } from '../case/grid.ts';
 import { initialFlow, stateFrom } from '../case/initial-state.ts';
-import { hasExactSolution } from '../case/known-solutions.ts';
 import type { Case } from '../case/schema.ts';
+import { hasExactSolution } from '../outlook/known-solutions.ts';
 
 /** The density wave and the vortex only drift with the wind. Other flows have no exact solution. */
 export function exactState(flowCase: Case, time: number): Float64Array | undefined {

@@ -5,7 +5,9 @@ import { cellCount } from '../case/grid.ts';
 import { initialState } from '../case/initial-state.ts';
 import { LIMITS } from '../case/limits.ts';
 import { isCompact, type Case, type Scheme } from '../case/schema.ts';
+import { variableAt } from '../case/state.ts';
 import { variant } from '../case/variant.ts';
+import { Variable } from '../kernels/layout.ts';
 import { unitRoot } from '../linear/fft-plan.ts';
 import { Discretisation } from '../space/discretisation.ts';
 import { Machine } from '../wasm/machine.ts';
@@ -43,7 +45,12 @@ export function schemeSymbol(scheme: Scheme, theta: number): Complex {
 }
 
 /** A 1-D flow has no use for vertical momentum. */
-const variablesIn = ({ grid }: Case): number[] => (grid.ny === 1 ? [0, 1, 3] : [0, 1, 2, 3]);
+const variablesIn = ({ grid }: Case): Variable[] => [
+  Variable.density,
+  Variable.momentumX,
+  ...(grid.ny > 1 ? [Variable.momentumY] : []),
+  Variable.energy,
+];
 
 const splitsByWavenumber = ({ grid, boundaries, perturbations, space }: Case): boolean =>
   perturbations.length === 0 &&
@@ -92,7 +99,7 @@ function jacobianColumns(
   space.freezeWeights(state);
   const [rho0, a0] = [referenceDensity(flowCase), referenceSoundSpeed(flowCase)];
   const scales = [rho0, rho0 * a0, rho0 * a0, rho0 * a0 * a0];
-  const scaleAt = (index: number) => scales[Math.floor((4 * index) / base.length)];
+  const scaleAt = (index: number) => scales[variableAt(base, index)];
   const shares = { total: { total: 1, fast: 0 }, fast: { total: 0, fast: 1 }, slow: { total: 1, fast: -1 } }[
     operator
   ];

@@ -1,8 +1,9 @@
 import { referenceSoundSpeed } from '../case/atmosphere.ts';
 import { backgroundState, initialState } from '../case/initial-state.ts';
 import type { Case } from '../case/schema.ts';
-import { safeStep } from '../case/step-limits.ts';
+import { variableAt } from '../case/state.ts';
 import { variant } from '../case/variant.ts';
+import { safeStep } from '../outlook/step-limits.ts';
 import { simulate } from '../run/simulate.ts';
 import { l2Norm } from './norms.ts';
 
@@ -18,7 +19,7 @@ function departure(flowCase: Case, state: Float64Array): number {
   const scales = [a, 1, 1, 1 / a];
   return l2Norm(
     backgroundState(flowCase).map(
-      (value, index) => (state[index] - value) * scales[Math.floor((4 * index) / state.length)],
+      (value, index) => (state[index] - value) * scales[variableAt(state, index)],
     ),
   );
 }

@@ -1,6 +1,7 @@
 import { exnerPressure, gravityOf, levelsOf, type Level } from './atmosphere.ts';
-import { cellsAlong, spacing, variablesOf, type Axis } from './grid.ts';
+import { cellsAlong, spacing, type Axis } from './grid.ts';
 import type { Case } from './schema.ts';
+import { cellsIn, variablesOf } from './state.ts';
 
 interface FieldInfo {
   symbol: string;
@@ -112,7 +113,7 @@ export function computeField(flowCase: Case, state: Float64Array, name: FieldNam
   }
   const formula = pointwiseField(flowCase, state, name);
   const { nx } = flowCase.grid;
-  const values = new Float64Array(state.length / 4);
+  const values = new Float64Array(cellsIn(state));
   levelsOf(flowCase).forEach((level, j) => {
     for (let cell = j * nx; cell < (j + 1) * nx; cell++) values[cell] = formula(cell, level);
   });

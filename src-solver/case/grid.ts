@@ -25,10 +25,3 @@ export function coarsened(grid: Grid, mostCells: number): Grid {
   const ny = Math.min(grid.ny, Math.max(32, Math.floor(grid.ny / Math.sqrt(excess))));
   return { ...grid, nx: Math.min(grid.nx, Math.floor(mostCells / ny)), ny };
 }
-
-/** The four variables of a state, which holds ρ, ρu, ρv and e one after another, x varying fastest. */
-export function variablesOf(state: Float64Array): Record<'rho' | 'rhoU' | 'rhoV' | 'energy', Float64Array> {
-  const cells = state.length / 4;
-  const variable = (index: number) => state.subarray(index * cells, (index + 1) * cells);
-  return { rho: variable(0), rhoU: variable(1), rhoV: variable(2), energy: variable(3) };
-}

@@ -1,7 +1,8 @@
 import { levelsOf, type Level } from './atmosphere.ts';
 import { compileFormula } from './formula.ts';
-import { cellCentres, cellCount, variablesOf } from './grid.ts';
+import { cellCentres } from './grid.ts';
 import type { Case, Perturbation } from './schema.ts';
+import { stateLength, variablesOf } from './state.ts';
 
 /** What the perturbations add up to at one point. */
 interface Departure {
@@ -85,7 +86,7 @@ export function stateFrom(
   flowAt: (x: number, y: number, level: Level) => Primitives,
 ): Float64Array {
   const { grid, gas } = flowCase;
-  const state = new Float64Array(4 * cellCount(grid));
+  const state = new Float64Array(stateLength(grid));
   const { rho, rhoU, rhoV, energy } = variablesOf(state);
   const [xs, ys] = [cellCentres(grid, 'x'), cellCentres(grid, 'y')];
   levelsOf(flowCase).forEach((level, j) => {

@@ -1,8 +1,12 @@
+import { z } from 'zod';
 import { cellCentres, cellsAlong, extent, spacing, type Axis } from './grid.ts';
 import type { Case } from './schema.ts';
 
 export type Domain = Pick<Case, 'grid' | 'boundaries'>;
-type Line = { axis: Axis; at: number };
+
+/** A line across the domain: `axis` is the coordinate that is fixed. */
+export const cutSchema = z.strictObject({ axis: z.enum(['x', 'y']), at: z.number() });
+export type Cut = z.infer<typeof cutSchema>;
 
 /** Two cells and the share of the second. Past the last centre it wraps, or holds the value next to the wall. */
 function bracket({ grid, boundaries }: Domain, axis: Axis, coordinate: number): [number, number, number] {
@@ -38,12 +42,12 @@ export function isInside({ grid }: Domain, axis: Axis, coordinate: number): bool
 export const otherAxis = (axis: Axis): Axis => (axis === 'x' ? 'y' : 'x');
 
 /** The values where `axis` equals `at`, one for each cell of the other axis. */
-export const sampleCut = (domain: Domain, values: ArrayLike<number>, { axis, at }: Line): Float64Array =>
+export const sampleCut = (domain: Domain, values: ArrayLike<number>, { axis, at }: Cut): Float64Array =>
   cellCentres(domain.grid, otherAxis(axis)).map((along) =>
     axis === 'y' ? sampleAt(domain, values, along, at) : sampleAt(domain, values, at, along),
   );
 
-export const middleCut = ({ grid }: Pick<Domain, 'grid'>, axis: Axis): Line => ({
+export const middleCut = ({ grid }: Pick<Domain, 'grid'>, axis: Axis): Cut => ({
   axis,
   at: (grid[axis][0] + grid[axis][1]) / 2,
 });

@@ -92,6 +92,7 @@ export type Case = z.output<typeof caseSchema>;
 export type CaseInput = z.input<typeof caseSchema>;
 export type Background = Case['background'];
 export type Perturbation = Case['perturbations'][number];
+export type PerturbationInput = z.input<typeof perturbationSchema>;
 export type Grid = Case['grid'];
 
 export const isAdditive = (method: Method): method is AdditiveMethod => method.startsWith('ark');

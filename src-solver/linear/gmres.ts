@@ -1,6 +1,6 @@
-import { GMRES_RESTART } from '../case/cost.ts';
 import type { Discretisation } from '../space/discretisation.ts';
 import type { Vector } from '../wasm/vector-space.ts';
+import { GMRES_RESTART } from './restart.ts';
 
 /** An approximate inverse of I − σ·fast. */
 export interface Preconditioning {

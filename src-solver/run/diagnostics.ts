@@ -1,11 +1,11 @@
 import { referenceSoundSpeed } from '../case/atmosphere.ts';
 import { cellCount, spacing } from '../case/grid.ts';
 import type { Case } from '../case/schema.ts';
-import type { FlowSpeeds } from '../case/step-limits.ts';
-import type { StepRecord } from '../contract/history.ts';
 import { RowMeasure } from '../kernels/vectors/layout.ts';
+import type { FlowSpeeds } from '../outlook/step-limits.ts';
 import type { Machine, SharedArray } from '../wasm/machine.ts';
 import type { Vector } from '../wasm/vector-space.ts';
+import type { StepRecord } from './history.ts';
 
 /** Sums and extrema of the state that was measured last. */
 export class Diagnostics implements FlowSpeeds {

@@ -1,3 +1,4 @@
+import type { FailureKind } from '../case/failure.ts';
 import { formatNumber } from '../case/format.ts';
 import { cellCount } from '../case/grid.ts';
 import { initialState } from '../case/initial-state.ts';
@@ -9,8 +10,7 @@ import {
   rungBelow,
   safeStep,
   type FlowOutlook,
-} from '../case/step-limits.ts';
-import type { StepRecord } from '../contract/history.ts';
+} from '../outlook/step-limits.ts';
 import { Discretisation } from '../space/discretisation.ts';
 import { createStepper } from '../time/create-stepper.ts';
 import { StepFailure, Work, type Stepper } from '../time/stepper.ts';
@@ -18,7 +18,7 @@ import { Machine } from '../wasm/machine.ts';
 import { HelperLost } from '../wasm/thread-pool.ts';
 import type { Vector } from '../wasm/vector-space.ts';
 import { Diagnostics } from './diagnostics.ts';
-import { emptyRecord } from './history.ts';
+import { emptyRecord, type StepRecord } from './history.ts';
 
 /** With fewer cells each, threads spend more on waking up than they save. */
 const CELLS_PER_THREAD = 2000;
@@ -34,7 +34,14 @@ export const usefulThreads = (flowCase: Case, wanted: number): number =>
   );
 
 /** A step failed. The message gives the time, the CFL numbers and a step to try. */
-export class RunFailure extends Error {}
+export class RunFailure extends Error {
+  constructor(
+    message: string,
+    readonly kind: FailureKind = 'interrupted',
+  ) {
+    super(message);
+  }
+}
 
 /** A state with the record of how it was reached. */
 export interface Moment {
@@ -137,13 +144,15 @@ export class Integrator {
     const cfl = `acoustic CFL ${formatNumber(acousticCfl(flowCase, dt))}, advective CFL ${formatNumber(dt * this.presentRate)}`;
     return this.stop(
       `${cause.message}. The step was ${formatNumber(dt)} s (${cfl}). Try time.dt = ${smaller}. ${cause.otherMend}`,
+      cause.kind,
     );
   }
 
-  private stop(reason: string): RunFailure {
+  private stop(reason: string, kind?: FailureKind): RunFailure {
     const { record, steps } = this.present;
     return new RunFailure(
       `The run stopped at t = ${formatNumber(record.time, 6)} s, in step ${steps + 1}: ${reason}`.trimEnd(),
+      kind,
     );
   }
 }

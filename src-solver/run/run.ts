@@ -1,12 +1,12 @@
-import { DEFAULT_FRAME_COUNT, framePeriod } from '../case/cost.ts';
+import type { FailureKind } from '../case/failure.ts';
 import { formatCount, formatNumber } from '../case/format.ts';
 import { LIMITS } from '../case/limits.ts';
 import type { Case } from '../case/schema.ts';
-import { acousticCfl } from '../case/step-limits.ts';
-import { HISTORY_COLUMNS } from '../contract/history.ts';
-import type { RunSummary } from '../contract/summary.ts';
-import { History, recordAt } from './history.ts';
+import { DEFAULT_FRAME_COUNT, framePeriod } from '../outlook/cost.ts';
+import { acousticCfl } from '../outlook/step-limits.ts';
+import { History, HISTORY_COLUMNS, recordAt } from './history.ts';
 import { Integrator, RunFailure, type Moment } from './integrator.ts';
+import type { RunSummary } from './summary.ts';
 
 /** Enough to continue a run bit for bit. */
 export interface Checkpoint {
@@ -37,6 +37,7 @@ const SAME_TIME = 1e-7;
 export class Run {
   status: 'running' | 'finished' | 'failed' = 'running';
   message: string | undefined;
+  failure: FailureKind | undefined;
 
   private readonly integrator: Integrator;
   private readonly history = new History();
@@ -122,6 +123,7 @@ export class Run {
       if (!(error instanceof RunFailure)) throw error;
       this.status = 'failed';
       this.message = error.message;
+      this.failure = error.kind;
       this.keepFrame();
     }
     return this.status === 'running';

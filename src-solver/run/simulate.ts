@@ -1,8 +1,9 @@
+import type { FailureKind } from '../case/failure.ts';
 import type { Case, CaseInput } from '../case/schema.ts';
-import { parseCase } from '../case/validate.ts';
-import type { RunSummary } from '../contract/summary.ts';
+import { parseCase } from '../outlook/validate.ts';
 import { reclaim } from '../wasm/reclaim.ts';
 import { Run } from './run.ts';
+import type { RunSummary } from './summary.ts';
 
 export interface SimulateOptions {
   /** The most threads to use. Small grids stay on one. The default is 1. */
@@ -17,6 +18,7 @@ export interface SimulationResult extends RunSummary {
   status: 'finished' | 'failed' | 'cancelled';
   /** Why the run failed, and what to try. */
   message?: string;
+  failure?: FailureKind;
   /** The case, with its defaults filled in. */
   case: Case;
   /** The last good state: ρ, ρu, ρv and e one after another, x varying fastest. */
@@ -43,7 +45,14 @@ function resultOf(flowCase: Case, { threads, onFrame, onStep }: SimulateOptions)
       if (run.status !== 'failed' && onStep?.(run.summary) === false) break;
     }
     const status = run.status === 'running' ? 'cancelled' : run.status;
-    return { status, message: run.message, ...run.summary, case: flowCase, state: run.state.slice() };
+    return {
+      status,
+      message: run.message,
+      failure: run.failure,
+      ...run.summary,
+      case: flowCase,
+      state: run.state.slice(),
+    };
   } finally {
     run.dispose();
   }

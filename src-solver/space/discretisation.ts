@@ -2,6 +2,7 @@ import { gravityOf, levelsOf, referenceDensity } from '../case/atmosphere.ts';
 import { activeAxes, cellCentres, cellCount, cellsAlong, spacing, type Axis } from '../case/grid.ts';
 import { initialFlow } from '../case/initial-state.ts';
 import { hasNonlinearWeights, isAdditive, isCompact, type Case, type Scheme } from '../case/schema.ts';
+import { stateLength } from '../case/state.ts';
 import {
   AxisSetting,
   COMPACT_WEIGHT_BYTES,
@@ -68,7 +69,7 @@ export class Discretisation {
     readonly flowCase: Case,
   ) {
     const { grid, space, time } = flowCase;
-    this.vectors = new VectorSpace(machine, 4 * cellCount(grid));
+    this.vectors = new VectorSpace(machine, stateLength(grid));
     this.reconstruction = RECONSTRUCTIONS[space.scheme];
     this.freezesWeights = isAdditive(time.method) && hasNonlinearWeights(space.scheme);
     machine.reserveScratch(

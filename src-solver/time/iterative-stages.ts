@@ -1,7 +1,7 @@
-import { gravityOf } from '../case/atmosphere.ts';
+import { conservedSums, SUMS } from '../case/conservation.ts';
 import { formatNumber } from '../case/format.ts';
 import { cellCount } from '../case/grid.ts';
-import type { Case } from '../case/schema.ts';
+import type { Variable } from '../kernels/layout.ts';
 import { BlockJacobi } from '../linear/block-jacobi.ts';
 import { FourierSolver } from '../linear/fourier-solver.ts';
 import { Gmres, type Preconditioning } from '../linear/gmres.ts';
@@ -16,18 +16,11 @@ function preconditioningFor(space: Discretisation): Preconditioning | undefined 
   return preconditioner === 'block-jacobi' ? new BlockJacobi(space) : undefined;
 }
 
-/** The indices of the variables whose sums the equations keep. */
-function conservedVariables(flowCase: Case): number[] {
-  const { x, y } = flowCase.boundaries;
-  const kept = [true, x === 'periodic', y === 'periodic', gravityOf(flowCase) === 0];
-  return [0, 1, 2, 3].filter((variable) => kept[variable]);
-}
-
 /** `linearization: "step"`, the paper's (5.8): weights lag one stage, and GMRES corrects the stage before. */
 export class IterativeStages implements StageSolver {
   private readonly preconditioning: Preconditioning | undefined;
   private readonly gmres: Gmres;
-  private readonly conserved: number[];
+  private readonly conserved: Variable[];
   private readonly stage: Vector;
   private readonly fastOfStage: Vector;
   private readonly residual: Vector;
@@ -38,7 +31,7 @@ export class IterativeStages implements StageSolver {
   constructor(private readonly space: Discretisation) {
     this.preconditioning = preconditioningFor(space);
     this.gmres = new Gmres(space, this.preconditioning);
-    this.conserved = conservedVariables(space.flowCase);
+    this.conserved = conservedSums(space.flowCase).map((sum) => SUMS.indexOf(sum));
     [this.stage, this.fastOfStage, this.residual, this.correction] = space.vectors.vectors(4);
   }
 
@@ -99,6 +92,7 @@ export class IterativeStages implements StageSolver {
     if (!Number.isFinite(reduction)) return new StepFailure('a value is no longer finite');
     return new StepFailure(
       `GMRES did not converge (relative residual ${formatNumber(reduction)} after ${iterations} iterations)`,
+      'stalled',
       'Looser tolerances, a higher linearSolver.maxIterations or the "fourier" preconditioner may also help.',
     );
   }

@@ -1,3 +1,4 @@
+import type { FailureKind } from '../case/failure.ts';
 import type { Vector } from '../wasm/vector-space.ts';
 
 /** The work of one step. */
@@ -20,6 +21,7 @@ export interface Stepper {
 export class StepFailure extends Error {
   constructor(
     message: string,
+    readonly kind: FailureKind = 'blew-up',
     readonly otherMend = '',
   ) {
     super(message);

@@ -1,9 +1,9 @@
 import { cellCount } from '../../src-solver/case/grid.ts';
-import { preset } from '../../src-solver/case/presets.ts';
 import { SCHEMES } from '../../src-solver/case/schema.ts';
 import { variant } from '../../src-solver/case/variant.ts';
 import { BlockJacobi } from '../../src-solver/linear/block-jacobi.ts';
 import { FourierSolver } from '../../src-solver/linear/fourier-solver.ts';
+import { preset } from '../../src-solver/presets/catalogue.ts';
 import { Diagnostics } from '../../src-solver/run/diagnostics.ts';
 import { simulate } from '../../src-solver/run/simulate.ts';
 import { Discretisation } from '../../src-solver/space/discretisation.ts';

@@ -1,6 +1,6 @@
 import { cellCount } from '../../src-solver/case/grid.ts';
-import { preset } from '../../src-solver/case/presets.ts';
 import { variant } from '../../src-solver/case/variant.ts';
+import { preset } from '../../src-solver/presets/catalogue.ts';
 import { Run } from '../../src-solver/run/run.ts';
 import { finish, square } from '../support/flows.ts';
 import { runHypar } from '../support/hypar.ts';
@@ -14,25 +14,23 @@ const fastWaves = (time) => variant(preset('gravity-waves'), { grid: { nx: 1200,
 /** Each row of `ours` against one HyPar run of the first. */
 function* againstHypar(ours) {
   const peer = process.env.HYPAR && runHypar(ours[0].flowCase);
-  for (const { name, flowCase, target } of ours) {
+  for (const { name, flowCase } of ours) {
     const { wallSeconds, gmresIterations } = finish(flowCase);
     const row = { case: name, 'ours (s)': rounded(wallSeconds), iterations: gmresIterations };
     const ratio = peer && {
       'HyPar (s)': rounded(peer.seconds),
       'its iterations': peer.iterations,
       ratio: rounded(peer.seconds / wallSeconds),
-      target,
     };
     yield { ...row, ...ratio };
   }
 }
 
 const bubbleRows = (cells, dt) => [
-  { name: `bubble ${cells}², weno5, ark4, dt ${dt}`, flowCase: paperBubble(cells, { dt }), target: '≥ 10' },
+  { name: `bubble ${cells}², weno5, ark4, dt ${dt}`, flowCase: paperBubble(cells, { dt }) },
   {
     name: `bubble ${cells}², advective-weno5, background`,
     flowCase: fastBubble(cells, { dt }),
-    target: '≥ 100',
   },
 ];
 
@@ -42,10 +40,10 @@ export function* peerRows(quick) {
     space: { scheme: 'crweno5' },
     time: { method: 'ark2c', dt: 8, end: 48 },
   });
-  yield* againstHypar([{ name: 'bubble 201², weno5, rk4, 200 steps', flowCase: explicit, target: '≥ 4' }]);
+  yield* againstHypar([{ name: 'bubble 201², weno5, rk4, 200 steps', flowCase: explicit }]);
   if (!quick) yield* againstHypar(bubbleRows(201, 2));
   yield* againstHypar(bubbleRows(101, 4));
-  yield* againstHypar([{ name: 'waves 1200×50, crweno5, ark2c, 6 steps', flowCase: waves, target: '≥ 10' }]);
+  yield* againstHypar([{ name: 'waves 1200×50, crweno5, ark2c, 6 steps', flowCase: waves }]);
 }
 
 /**
@@ -70,7 +68,7 @@ function secondsPerStep(entries, turns) {
   });
 }
 
-function arkAgainstRk(name, make, arkStep, rkStep, target) {
+function arkAgainstRk(name, make, arkStep, rkStep) {
   finish(make({ dt: arkStep }));
   const [ark, rk] = secondsPerStep(
     [
@@ -82,14 +80,13 @@ function arkAgainstRk(name, make, arkStep, rkStep, target) {
   return {
     measure: `${name}: ark4 at dt ${arkStep} against rk4 at ${rkStep}`,
     result: rounded(rk.seconds / rkStep / (ark.seconds / arkStep)),
-    target,
   };
 }
 
 export function* ownRows() {
   // Each step is within a tenth of the largest stable one.
-  yield arkAgainstRk('bubble 201²', (time) => fastBubble(201, time), 5.5, 0.0175, '≥ 40');
-  yield arkAgainstRk('waves 1200×50', fastWaves, 30, 0.8, '≥ 6');
+  yield arkAgainstRk('bubble 201²', (time) => fastBubble(201, time), 5.5, 0.0175);
+  yield arkAgainstRk('waves 1200×50', fastWaves, 30, 0.8);
 
   const threaded = { 'advective-weno5': [fastBubble(201), 8], weno5: [paperBubble(201), 1] };
   for (const [scheme, [flowCase, steps]] of Object.entries(threaded)) {
@@ -103,12 +100,10 @@ export function* ownRows() {
     yield {
       measure: `two threads against one, 201², ${scheme}`,
       result: rounded(one.seconds / two.seconds),
-      target: '≥ 1.5',
     };
     yield {
       measure: `solver memory at 201², ${scheme} (MB)`,
       result: rounded(two.solverBytes / 1e6),
-      target: '≤ 300',
     };
   }
 
@@ -131,12 +126,10 @@ export function* ownRows() {
     yield {
       measure: `${name}: time a step`,
       result: rounded((toTenfold * many.seconds) / few.seconds),
-      target: '≤ 13',
     };
     yield {
       measure: `${name}: memory`,
       result: rounded((toTenfold * many.solverBytes) / few.solverBytes),
-      target: '≤ 11',
     };
   }
 }

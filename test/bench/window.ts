@@ -59,7 +59,6 @@ export async function windowRows() {
       rows.push({
         measure: `preparing a 401² frame, ${view} (ms)`,
         result: rounded(await paintMilliseconds(app, view)),
-        target: '< 4',
       });
     await app.quit();
     return rows;

@@ -1,9 +1,9 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { readJournal } from '../../src-main/files/project/journal.ts';
-import { planStudy } from '../../src-solver/analysis/studies/plan.ts';
 import { computeField, rangeOf } from '../../src-solver/case/fields.ts';
 import { variant } from '../../src-solver/case/variant.ts';
+import { planStudy } from '../../src-solver/studies/plan.ts';
 import { updraft } from '../support/cli.ts';
 import { startEngine } from '../support/engine.ts';
 import { finish, smallBubble } from '../support/flows.ts';

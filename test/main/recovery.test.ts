@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { readJournal } from '../../src-main/files/project/journal.ts';
 import { Project } from '../../src-main/files/project/project.ts';
-import { HISTORY_COLUMNS } from '../../src-solver/contract/history.ts';
+import { HISTORY_COLUMNS } from '../../src-solver/run/history.ts';
 import { compute, startUpdraft, updraft, updraftWith, updraftWithin } from '../support/cli.ts';
 import { finish, smallBubble } from '../support/flows.ts';
 import { contentsOf } from '../support/projects.ts';

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { studyFigures } from '../../src-solver/analysis/studies/figures.ts';
-import { parseStudy } from '../../src-solver/analysis/studies/plan.ts';
-import { STUDY_PRESET_NAMES, studyPreset } from '../../src-solver/contract/study-presets.ts';
+import { studyFigures } from '../../src-main/figures/study-figures.ts';
+import { STUDY_PRESET_NAMES, studyPreset } from '../../src-solver/studies/catalogue.ts';
+import { parseStudy } from '../../src-solver/studies/plan.ts';
 import { compute, startUpdraft, updraft } from '../support/cli.ts';
 import { from, smallBubble, square } from '../support/flows.ts';
 import { contentsOf } from '../support/projects.ts';

@@ -2,13 +2,13 @@ import { readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs'
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
+import { figureCsv } from '../../src-main/figures/csv.ts';
 import { parseLenientJson, readJsonFile } from '../../src-main/files/json-file.ts';
 import { interpret } from '../../src-main/files/readers/interpret.ts';
 import { parseNumber } from '../../src-main/files/readers/numbers.ts';
 import { parseDataset, readDataset } from '../../src-main/files/readers/read-dataset.ts';
 import { levelAt } from '../../src-solver/case/atmosphere.ts';
 import { InputError } from '../../src-solver/case/input-error.ts';
-import { figureCsv } from '../../src-solver/contract/table-csv.ts';
 import { fixture } from '../support/fixtures.ts';
 import { from } from '../support/flows.ts';
 import { scratchFolder } from '../support/scratch.ts';

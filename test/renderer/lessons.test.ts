@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { parseLesson } from '../../src-main/contract/lesson.ts';
 import { lessonCase } from '../../src-renderer/lessons/lesson-case.ts';
-import { differenceOf } from '../../src-solver/analysis/compare.ts';
+import { differenceOf } from '../../src-solver/analysis/difference.ts';
 import { boussinesqWaves } from '../../src-solver/analysis/exact.ts';
 import { largestMagnitude } from '../../src-solver/case/fields.ts';
-import { parseLesson } from '../../src-solver/contract/lesson.ts';
 import { simulate } from '../../src-solver/run/simulate.ts';
 import { fieldOf, finish } from '../support/flows.ts';
 

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { narrow } from '../../src-main/contract/field-data.ts';
 import { withValue } from '../../src-renderer/case-editor/paths.ts';
 import { colourScale } from '../../src-renderer/field-view/colour-scale.ts';
 import { layOut } from '../../src-renderer/field-view/layout.ts';
 import { linearTicks, logTicks } from '../../src-renderer/plots/ticks.ts';
 import { parseTypedNumber } from '../../src-renderer/ui/parse-number.ts';
-import { narrow } from '../../src-solver/contract/field-data.ts';
 import { from } from '../support/flows.ts';
 
 describe('the colour range', () => {

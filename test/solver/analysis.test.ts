@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { differenceOf, pointsFrom, rasterise, sampleAtPoints } from '../../src-solver/analysis/compare.ts';
+import { pointsFrom, rasterise, sampleAtPoints } from '../../src-solver/analysis/compare.ts';
+import { differenceOf } from '../../src-solver/analysis/difference.ts';
 import { boussinesqWaves } from '../../src-solver/analysis/exact.ts';
 import { observedOrder } from '../../src-solver/analysis/slopes.ts';
 import { operatorSpectrum, schemeSymbol, spectrumCase } from '../../src-solver/analysis/spectrum.ts';
@@ -8,11 +9,11 @@ import { amplification, stabilityPolynomial, stabilityRegion } from '../../src-s
 import { atMach, largestStableStep } from '../../src-solver/analysis/stable-step.ts';
 import { computeField } from '../../src-solver/case/fields.ts';
 import { initialState } from '../../src-solver/case/initial-state.ts';
-import { hasBoussinesqSolution } from '../../src-solver/case/known-solutions.ts';
 import { METHOD_INFO } from '../../src-solver/case/methods.ts';
 import { ADDITIVE_METHODS, EXPLICIT_METHODS } from '../../src-solver/case/schema.ts';
-import { acousticCfl } from '../../src-solver/case/step-limits.ts';
 import { variant } from '../../src-solver/case/variant.ts';
+import { hasBoussinesqSolution } from '../../src-solver/outlook/known-solutions.ts';
+import { acousticCfl } from '../../src-solver/outlook/step-limits.ts';
 import { AdditiveStepper } from '../../src-solver/time/additive-stepper.ts';
 import { ExplicitStepper } from '../../src-solver/time/explicit-stepper.ts';
 import { Work } from '../../src-solver/time/stepper.ts';

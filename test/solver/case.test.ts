@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import gallery from '../../assets/gallery.json';
-import { adviseOn } from '../../src-solver/case/advice.ts';
 import { levelAt } from '../../src-solver/case/atmosphere.ts';
 import { computeField, largestMagnitude } from '../../src-solver/case/fields.ts';
 import { compileFormula } from '../../src-solver/case/formula.ts';
 import { initialState } from '../../src-solver/case/initial-state.ts';
 import { InputError } from '../../src-solver/case/input-error.ts';
-import { preset, PRESET_NAMES } from '../../src-solver/case/presets.ts';
-import { checkCase, parseCase } from '../../src-solver/case/validate.ts';
 import { variant } from '../../src-solver/case/variant.ts';
+import { adviseOn } from '../../src-solver/outlook/advice.ts';
+import { checkCase, parseCase } from '../../src-solver/outlook/validate.ts';
+import { preset, PRESET_NAMES } from '../../src-solver/presets/catalogue.ts';
 import { from, smallBubble } from '../support/flows.ts';
 
 const bubble = (changes) => variant(smallBubble(), changes);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { expectedSeconds } from '../../src-solver/case/cost.ts';
+import { frameNear } from '../../src-main/contract/project.ts';
 import { computeField, primaryField, primaryRangeFinder, rangeOf } from '../../src-solver/case/fields.ts';
-import { frameNear } from '../../src-solver/contract/project.ts';
+import { expectedSeconds } from '../../src-solver/outlook/cost.ts';
 import { anyCase, roughState, smallBubble } from '../support/flows.ts';
 
 it('finds the range of a frame to the bit, however weak or strong the flow', () => {

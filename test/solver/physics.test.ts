@@ -3,11 +3,13 @@ import { exactState } from '../../src-solver/analysis/exact.ts';
 import { l2Distance, l2Norm, relativeError } from '../../src-solver/analysis/norms.ts';
 import { logSlope } from '../../src-solver/analysis/slopes.ts';
 import { largestMagnitude, rangeOf } from '../../src-solver/case/fields.ts';
-import { cellCentres } from '../../src-solver/case/grid.ts';
 import { METHOD_INFO } from '../../src-solver/case/methods.ts';
 import { ADDITIVE_METHODS, allowsDirectSolve, SCHEMES } from '../../src-solver/case/schema.ts';
 import { variant } from '../../src-solver/case/variant.ts';
+import { GRAVITY_WAVES } from '../../src-solver/presets/gravity-waves.ts';
+import { RISING_BUBBLE } from '../../src-solver/presets/rising-bubble.ts';
 import { fieldOf, finish, from, smallBubble, square } from '../support/flows.ts';
+import { expectKnownFigures } from '../support/known-figures.ts';
 
 const AIR = { p0: 1e5, T0: 300, gravity: 9.8 };
 const ATMOSPHERES = [
@@ -118,9 +120,6 @@ it('carries the vortex as the exact solution does', () => {
 
 describe('advective-weno5 linearised at the background', () => {
   it('lifts the 201² bubble without noise, symmetric, to the height that NUMA finds', () => {
-    // NUMA's peak is at 941 m with 5 m cells and 946 m with 2.5 m (Ghosh and Constantinescu, AIAA J. 54(4), 2016,
-    // Fig. 10a). It moves by 5 m between those grids, and ours is found to a cell of 5 m.
-    const numa = { height: 946, tolerance: 10 };
     const frames = new Map();
     const result = finish(from('rising-bubble-fine', { output: { every: 100 } }), {
       threads: 2,
@@ -128,16 +127,12 @@ describe('advective-weno5 linearised at the background', () => {
     });
     const early = { case: result.case, state: frames.get(400) };
     const theta = fieldOf(early, 'theta_prime');
-    // CM1 finds 2.164 m/s.
-    expect(rangeOf(fieldOf(early, 'v'))[1]).toBeCloseTo(2.164, 2);
+    expectKnownFigures(RISING_BUBBLE, result.case, frames);
     expect(
       largestMagnitude(theta.map((value, cell) => value - theta[cell + 200 - 2 * (cell % 201)])),
     ).toBeLessThan(1e-9);
 
     const late = fieldOf(result, 'theta_prime');
-    const axis = late.filter((_, cell) => cell % 201 === 100);
-    const peak = cellCentres(result.case.grid, 'y')[axis.indexOf(Math.max(...axis))];
-    expect(Math.abs(peak - numa.height)).toBeLessThan(numa.tolerance);
 
     // A snapshot of our own extrema. It shows that they have changed, not that they are right.
     expect(rangeOf(theta)).toEqual([expect.closeTo(-0.0038, 3), expect.closeTo(0.4991, 3)]);
@@ -163,10 +158,7 @@ describe('advective-weno5 linearised at the background', () => {
       from('gravity-waves', { grid: { nx: 1200, ny: 50 }, time: { method: 'ark2c', dt: 8 } }),
       { threads: 2 },
     );
-    expect(rangeOf(fieldOf(result, 'theta_prime'))).toEqual([
-      expect.closeTo(-1.52e-3, 5),
-      expect.closeTo(2.81e-3, 5),
-    ]);
+    expectKnownFigures(GRAVITY_WAVES, result.case, new Map([[3000, result.state]]));
   });
 
   it.each(['advective-weno5', 'upwind5'])('has the order of each additive method with %s', (scheme) => {

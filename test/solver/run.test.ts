@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { solverBytes } from '../../src-solver/case/cost.ts';
-import { preset, PRESET_NAMES } from '../../src-solver/case/presets.ts';
 import { METHODS, SCHEMES } from '../../src-solver/case/schema.ts';
-import { rungBelow } from '../../src-solver/case/step-limits.ts';
 import { variant } from '../../src-solver/case/variant.ts';
+import { solverBytes } from '../../src-solver/outlook/cost.ts';
+import { rungBelow } from '../../src-solver/outlook/step-limits.ts';
+import { preset, PRESET_NAMES } from '../../src-solver/presets/catalogue.ts';
 import { recordAt } from '../../src-solver/run/history.ts';
 import { Run } from '../../src-solver/run/run.ts';
 import { simulate } from '../../src-solver/run/simulate.ts';
@@ -102,6 +102,7 @@ describe('a failing run', () => {
       const result = simulate(smallBubble({ linearization: 'step', dt: 20 }, { linearSolver }));
       expect(result).toMatchObject({
         status: 'failed',
+        failure: 'stalled',
         steps: 0,
         message: expect.stringContaining('GMRES did not converge'),
       });

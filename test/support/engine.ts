@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
+import { ENGINE_CALLS, engineEventSchema, HOST_CALLS } from '../../src-main/contract/messages.ts';
+import { Client } from '../../src-main/contract/rpc.ts';
 import { Engine } from '../../src-main/engine/engine.ts';
-import { ENGINE_CALLS, engineEventSchema, HOST_CALLS } from '../../src-solver/contract/messages.ts';
-import { Client } from '../../src-solver/contract/rpc.ts';
 
 /** An engine behind two mock ports, which copy each message and deliver it in a later turn, as real ones do. */
 export function startEngine() {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { computeField, largestMagnitude } from '../../src-solver/case/fields.ts';
 import { backgroundState } from '../../src-solver/case/initial-state.ts';
-import { preset } from '../../src-solver/case/presets.ts';
-import { parseCase } from '../../src-solver/case/validate.ts';
 import { variant } from '../../src-solver/case/variant.ts';
+import { parseCase } from '../../src-solver/outlook/validate.ts';
+import { preset } from '../../src-solver/presets/catalogue.ts';
 import { simulate } from '../../src-solver/run/simulate.ts';
 import { Discretisation } from '../../src-solver/space/discretisation.ts';
 import { Machine } from '../../src-solver/wasm/machine.ts';

@@ -1,4 +1,4 @@
-import type { Manifest, RunRecord } from '../../../src-solver/contract/project.ts';
+import type { Manifest, RunRecord } from '../../contract/project.ts';
 
 // Every array's name is made here from ids and numbers. No name is ever taken from a file.
 

@@ -5,7 +5,7 @@ import { mkdir, open, readdir, readFile, rename } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../../src-solver/case/input-error.ts';
-import { idSchema } from '../../../src-solver/contract/project.ts';
+import { idSchema } from '../../contract/project.ts';
 import { syncFolder } from '../atomic-write.ts';
 import { errorCode, explained } from '../file-errors.ts';
 import { patiently, removeIfPossible } from '../replace-file.ts';

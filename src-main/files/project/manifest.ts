@@ -12,7 +12,7 @@ import {
   runRecordSchema,
   studyRecordSchema,
   type Manifest,
-} from '../../../src-solver/contract/project.ts';
+} from '../../contract/project.ts';
 import type { Archive } from './archive.ts';
 import { frameName, referenceName, resumeArrays } from './array-names.ts';
 import { readWhole } from './stored.ts';
@@ -65,6 +65,9 @@ export function parseManifest(document: unknown, path: string, warnings: string[
   });
   if (!manifest)
     throw new InputError(`${path} is not a usable Updraft project (${MANIFEST_NAME}, ${firstIssue(error)}).`);
+  // Release 1 saved a stall in words alone.
+  for (const point of manifest.studies.flatMap(({ points }) => points))
+    if (point.message?.includes('GMRES did not converge')) point.failure ??= 'stalled';
   for (const id of seen) manifest.lastId = Math.max(manifest.lastId, Number(id.split('-')[1]));
   return manifest;
 }

@@ -1,9 +1,9 @@
 import { join, resolve } from 'node:path';
 import { formatBytes } from '../../../src-solver/case/format.ts';
-import { cellCount } from '../../../src-solver/case/grid.ts';
 import { InputError, messageOf } from '../../../src-solver/case/input-error.ts';
 import { LIMITS } from '../../../src-solver/case/limits.ts';
-import { manifestSchema, type Manifest, type RunRecord } from '../../../src-solver/contract/project.ts';
+import { stateLength } from '../../../src-solver/case/state.ts';
+import { manifestSchema, type Manifest, type RunRecord } from '../../contract/project.ts';
 import { removeAbandonedDrafts, undoHalfReplacement, writeAtomically } from '../atomic-write.ts';
 import { explained } from '../file-errors.ts';
 import { patiently, removeIfPossible } from '../replace-file.ts';
@@ -134,7 +134,7 @@ export class Project {
 
   /** An array that must be a state on the run's grid. */
   async readState(run: RunRecord, name: string): Promise<Float64Array> {
-    const length = 4 * cellCount(run.case.grid);
+    const length = stateLength(run.case.grid);
     const { values } = await this.readArray(name, 9 * length + 4096);
     if (values.length !== length) throw new InputError(`${name} is damaged: it does not fit the run's grid.`);
     return values;

@@ -4,7 +4,7 @@
 import { close, closeSync, constants, mkdirSync, openSync, writeSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
-import { HISTORY_COLUMNS } from '../../../src-solver/contract/history.ts';
+import { HISTORY_COLUMNS } from '../../../src-solver/run/history.ts';
 import { errorCode } from '../file-errors.ts';
 import { runFolder } from './array-names.ts';
 import { bytesOf, npyHeader } from './npy.ts';

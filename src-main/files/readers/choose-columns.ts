@@ -5,7 +5,7 @@ import { extent, type Axis } from '../../../src-solver/case/grid.ts';
 import { InputError } from '../../../src-solver/case/input-error.ts';
 import { otherAxis } from '../../../src-solver/case/sampling.ts';
 import type { Grid } from '../../../src-solver/case/schema.ts';
-import type { ReadingOptions } from '../../../src-solver/contract/comparison.ts';
+import type { ReadingOptions } from '../../contract/comparison.ts';
 import { parseHeading, type Role } from './column-names.ts';
 import type { Column, Dataset } from './dataset.ts';
 import { parseUnit } from './units.ts';

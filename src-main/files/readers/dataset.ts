@@ -1,7 +1,7 @@
 import { formatCount } from '../../../src-solver/case/format.ts';
 import { InputError } from '../../../src-solver/case/input-error.ts';
 import { LIMITS } from '../../../src-solver/case/limits.ts';
-import type { Cut } from '../../../src-solver/contract/study.ts';
+import type { Cut } from '../../../src-solver/case/sampling.ts';
 
 export interface Column {
   /** As the file has it; empty without a header. */

@@ -11,10 +11,9 @@ import {
 import { formatCount, formatNumber } from '../../../src-solver/case/format.ts';
 import { cellCentres, extent, spacing, type Axis } from '../../../src-solver/case/grid.ts';
 import { InputError } from '../../../src-solver/case/input-error.ts';
-import { middleCut, otherAxis, sampleCut } from '../../../src-solver/case/sampling.ts';
+import { middleCut, otherAxis, sampleCut, type Cut } from '../../../src-solver/case/sampling.ts';
 import type { Case } from '../../../src-solver/case/schema.ts';
-import type { Reading, ReadingOptions } from '../../../src-solver/contract/comparison.ts';
-import type { Cut } from '../../../src-solver/contract/study.ts';
+import type { Reading, ReadingOptions } from '../../contract/comparison.ts';
 import {
   candidatesOf,
   chooseColumns,

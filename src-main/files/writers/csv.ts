@@ -1,9 +1,8 @@
 import { computeField, FIELD_NAMES, type FieldName } from '../../../src-solver/case/fields.ts';
 import { cellCentres } from '../../../src-solver/case/grid.ts';
-import { sampleCut } from '../../../src-solver/case/sampling.ts';
+import { sampleCut, type Cut } from '../../../src-solver/case/sampling.ts';
 import type { Case } from '../../../src-solver/case/schema.ts';
-import type { Cut } from '../../../src-solver/contract/study.ts';
-import { exactDigits } from '../../../src-solver/contract/table-csv.ts';
+import { exactDigits } from '../../figures/csv.ts';
 
 const ROWS_PER_CHUNK = 4096;
 

@@ -10,7 +10,9 @@ import {
   type Method,
   type Scheme,
 } from '../../../src-solver/case/schema.ts';
-import { expectedStep } from '../../../src-solver/case/step-limits.ts';
+import { stateLength } from '../../../src-solver/case/state.ts';
+import { VARIABLES } from '../../../src-solver/kernels/layout.ts';
+import { expectedStep } from '../../../src-solver/outlook/step-limits.ts';
 import { bytesOf } from '../project/npy.ts';
 
 const SCHEME_NAMES: Record<Scheme, string> = {
@@ -67,8 +69,8 @@ function initialFile(flowCase: Case, grid: Grid): Buffer {
   const state = initialState(flowCase);
   const cells = cellCount(flowCase.grid);
   const interleaved = Float64Array.from(
-    { length: 4 * cellCount(grid) },
-    (_, index) => state[(index % 4) * cells + ((index >> 2) % cells)],
+    { length: stateLength(grid) },
+    (_, index) => state[(index % VARIABLES) * cells + (Math.floor(index / VARIABLES) % cells)],
   );
   return Buffer.concat([cellCentres(grid, 'x'), cellCentres(grid, 'y'), interleaved].map(bytesOf));
 }
@@ -141,7 +143,7 @@ export function hyparInputs(
   const files: Record<string, string | Buffer> = {
     'solver.inp': keyed({
       ndims: 2,
-      nvars: 4,
+      nvars: VARIABLES,
       size: `${grid.nx} ${grid.ny}`,
       iproc: rankLayout(grid, ranks).join(' '),
       ghost: 3,

@@ -2,7 +2,7 @@
 
 import { computeField, FIELD_NAMES, FIELDS, type FieldName } from '../../../src-solver/case/fields.ts';
 import { cellCentres, cellCount } from '../../../src-solver/case/grid.ts';
-import type { Frame, RunRecord } from '../../../src-solver/contract/project.ts';
+import type { Frame, RunRecord } from '../../contract/project.ts';
 
 const STANDARD_NAMES: Partial<Record<FieldName, string>> = {
   rho: 'air_density',

@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import { FIELD_NAMES } from '../../src-solver/case/fields.ts';
+import { checkShape, ValidationError } from '../../src-solver/case/problems.ts';
+import { cutSchema } from '../../src-solver/case/sampling.ts';
+import { BUILT_IN_REFERENCES } from './comparison.ts';
+
+const text = z.string().max(10_000);
+const value = z.union([z.number(), z.boolean(), z.string().max(200)]);
+/** Values by their dotted key in a case, such as `time.dt`. */
+const settings = z.record(z.string().regex(/^[a-zA-Z0-9]+(\.[a-zA-Z0-9]+)*$/), value);
+
+const controlSchema = z.strictObject({
+  label: text,
+  /** A slider through its options, or a row of buttons. */
+  widget: z.enum(['slider', 'buttons']).default('slider'),
+  options: z
+    .array(z.strictObject({ label: text, set: settings }))
+    .min(2)
+    .max(40),
+  /** The option that is chosen at first, from 0. */
+  start: z.int().nonnegative().default(0),
+});
+
+const showSchema = z.discriminatedUnion('type', [
+  z.strictObject({
+    type: z.literal('run'),
+    field: z.enum(FIELD_NAMES).optional(),
+    cut: cutSchema.optional(),
+    reference: z.enum(BUILT_IN_REFERENCES).optional(),
+  }),
+  z.strictObject({ type: z.literal('race') }),
+  z.strictObject({
+    type: z.literal('study'),
+    /** A study without its `case`. */
+    study: z.record(z.string(), z.unknown()),
+    /** Which of its figures to show, from 0. */
+    figures: z.array(z.int().nonnegative()).min(1).max(4),
+  }),
+]);
+
+export const lessonSchema = z.strictObject({
+  title: text,
+  summary: text,
+  /** Plain text, with TeX between $…$ or $$…$$. */
+  paragraphs: z.array(text).min(1).max(30),
+  question: text,
+  answer: text.optional(),
+  /** The name of a preset, or a whole case. */
+  case: z.union([z.string(), z.record(z.string(), z.unknown())]),
+  set: settings.default({}),
+  controls: z.array(controlSchema).max(4).default([]),
+  show: showSchema,
+});
+
+export type Lesson = z.output<typeof lessonSchema>;
+
+export function parseLesson(document: unknown): Lesson {
+  const { value: lesson, problems } = checkShape(lessonSchema, document);
+  if (!lesson) throw new ValidationError('lesson', problems);
+  return lesson;
+}

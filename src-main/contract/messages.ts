@@ -1,0 +1,200 @@
+// Every message between the three processes: the window, the main process and the engine (the utility process).
+// Only the main process ever names a path, and it gets each one from the user.
+
+import { z } from 'zod';
+import { differenceSchema } from '../../src-solver/analysis/difference.ts';
+import { FIELD_NAMES } from '../../src-solver/case/fields.ts';
+import { LIMITS } from '../../src-solver/case/limits.ts';
+import { cutSchema } from '../../src-solver/case/sampling.ts';
+import { caseSchema } from '../../src-solver/case/schema.ts';
+import { BUILT_IN_REFERENCES, readingOptionsSchema, readingSchema } from './comparison.ts';
+import { EXPORT_FORMATS } from './export.ts';
+import { figureSchema } from './figure.ts';
+import { lessonSchema } from './lesson.ts';
+import {
+  caseRecordSchema,
+  frameSchema,
+  idSchema,
+  nameSchema,
+  notesSchema,
+  referenceRecordSchema,
+  runRecordSchema,
+  studyRecordSchema,
+} from './project.ts';
+import { SCREENS, viewSchema } from './view.ts';
+
+const nothing = z.void();
+const call = <Input extends z.ZodRawShape, Output extends z.ZodType = typeof nothing>(
+  input: Input,
+  output?: Output,
+) => ({
+  input: z.strictObject(input),
+  output: (output ?? nothing) as Output,
+});
+const event = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
+  z.strictObject({ type: z.literal(type), ...shape });
+
+const id = idSchema;
+const field = z.enum(FIELD_NAMES);
+const frame = { runId: id, index: z.int().nonnegative() };
+/** Work for a lesson skips the queue, and is not saved. */
+const forLesson = z.boolean().default(false);
+const action = z.enum(['pause', 'resume', 'cancel', 'remove']);
+const doubles = z.custom<Float64Array>((value) => value instanceof Float64Array);
+const floats = z.custom<Float32Array>((value) => value instanceof Float32Array);
+
+/** A field for drawing. The true value is `offset` plus the stored one, so that narrowing keeps the detail. */
+const fieldDataSchema = z.object({ values: floats, offset: z.number(), min: z.number(), max: z.number() });
+export type FieldData = z.infer<typeof fieldDataSchema>;
+
+const studyViewSchema = studyRecordSchema.omit({ points: true }).extend({ done: z.int(), total: z.int() });
+export type StudyView = z.infer<typeof studyViewSchema>;
+
+const curvesSchema = z.object({ along: doubles, ours: doubles, theirs: doubles });
+
+const comparisonSchema = z.object({
+  difference: differenceSchema,
+  curves: curvesSchema.optional(),
+  /** The other field, and ours minus it, on our grid. */
+  fields: z.object({ theirs: fieldDataSchema, difference: fieldDataSchema }).optional(),
+});
+export type Comparison = z.infer<typeof comparisonSchema>;
+
+const referencePreviewSchema = z.object({
+  format: z.string(),
+  rows: z.int(),
+  columns: z.array(z.object({ name: z.string(), sample: z.array(z.number().nullable()) })),
+  reading: readingSchema.optional(),
+  comparison: comparisonSchema.optional(),
+  problem: z.string().optional(),
+});
+export type ReferencePreview = z.infer<typeof referencePreviewSchema>;
+
+const exportOptions = z.strictObject({
+  format: z.enum(EXPORT_FORMATS),
+  time: z.number().optional(),
+  field: field.optional(),
+  cut: cutSchema.optional(),
+  ranks: z.int().positive().optional(),
+});
+
+/** From the window to the engine, over a MessagePort. */
+export const ENGINE_CALLS = {
+  putCase: call({ id: id.optional(), case: caseSchema }, id),
+  removeCase: call({ id }),
+  setNotes: call({ notes: notesSchema }),
+  setView: call({ view: viewSchema }),
+  /** The runs start together, with equal threads. */
+  startRuns: call({ cases: z.array(caseSchema).min(1).max(2), forLesson }, z.array(id)),
+  controlRun: call({ id, action }),
+  extendRun: call({ id, end: z.number().positive() }),
+  renameRun: call({ id, name: nameSchema }),
+  field: call({ ...frame, field }, fieldDataSchema),
+  /** At most about a thousand rows, evenly spaced, with the step number of each. */
+  history: call({ runId: id }, z.object({ steps: doubles, table: doubles })),
+  compareRuns: call({ ...frame, other: z.strictObject(frame), field }, comparisonSchema),
+  startStudy: call({ study: z.unknown(), forLesson }, id),
+  controlStudy: call({ id, action }),
+  studyFigures: call({ id, dt: z.number().positive().optional() }, z.array(figureSchema)),
+  /** The run behind a point of a study, which is started if the project does not have it yet. */
+  openStudyPoint: call({ id, key: z.string() }, id),
+  pasteReference: call({ text: z.string().max(LIMITS.referenceFileBytes) }),
+  previewReference: call({ runId: id, options: readingOptionsSchema }, referencePreviewSchema),
+  keepReference: call({ name: nameSchema, source: notesSchema, citation: notesSchema }, id),
+  dropPendingReference: call({}),
+  addBuiltInReference: call({ ...frame, kind: z.enum(BUILT_IN_REFERENCES), field, forLesson }, id),
+  removeReference: call({ id }),
+  compareReference: call({ ...frame, referenceId: id }, comparisonSchema),
+  endLesson: call({}),
+};
+
+const fileState = { path: z.string().optional(), unsaved: z.boolean() };
+
+export const engineEventSchema = z.discriminatedUnion('type', [
+  event('project', {
+    cases: z.array(caseRecordSchema),
+    runs: z.array(runRecordSchema),
+    studies: z.array(studyViewSchema),
+    references: z.array(referenceRecordSchema),
+    notes: notesSchema,
+    view: viewSchema,
+  }),
+  /** A new run, or a change of its name, case or status. It keeps the frames that it has. */
+  event('run', { record: runRecordSchema.omit({ frames: true }), forLesson }),
+  event('progress', {
+    id,
+    ...runRecordSchema.pick({ summary: true, checkpoint: true }).shape,
+    newFrames: z.array(frameSchema),
+    secondsLeft: z.number().optional(),
+  }),
+  event('study', { record: studyViewSchema, forLesson }),
+  event('references', { records: z.array(referenceRecordSchema) }),
+  event('removed', { id }),
+  event('file', fileState),
+  event('problem', { message: z.string() }),
+]);
+export type EngineEvent = z.input<typeof engineEventSchema>;
+
+const path = z.string().min(1);
+const messages = z.array(z.string());
+
+/** From the main process to the engine. Replies that are lists of text are for the user to read. */
+export const HOST_CALLS = {
+  create: call({ folder: path }),
+  open: call({ path, folder: path }, messages),
+  recover: call({ folder: path, resume: z.boolean() }, messages),
+  save: call({ path, replace: z.boolean() }, messages),
+  exportRun: call({ runId: id, path, options: exportOptions }, messages),
+  offerReference: call({ path }),
+  close: call({}),
+};
+
+export const hostEventSchema = event('file', fileState);
+
+export const SAVED_KINDS = ['png', 'svg', 'csv', 'webm'] as const;
+export const THEMES = ['system', 'light', 'dark'] as const;
+
+/** From the window to the main process. A boolean reply says whether the user went through with it. */
+export const SHELL_CALLS = {
+  ready: call({}, z.object({ theme: z.enum(THEMES), canRecover: z.boolean() })),
+  file: call({
+    action: z.enum(['new', 'open', 'save', 'saveAs', 'openCase', 'openReference', 'openLesson']),
+  }),
+  saveCase: call({ case: caseSchema }, z.boolean()),
+  saveBytes: call(
+    {
+      name: nameSchema,
+      kind: z.enum(SAVED_KINDS),
+      bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array),
+    },
+    z.boolean(),
+  ),
+  exportRun: call({ runId: id, name: nameSchema, options: exportOptions }, z.boolean()),
+  /** The reply says whether there is more to recover. */
+  recover: call({ restore: z.boolean() }, z.boolean()),
+  setTheme: call({ theme: z.enum(THEMES) }),
+  setFullScreen: call({ on: z.boolean() }),
+};
+
+const MENU_COMMANDS = [
+  'undo',
+  'redo',
+  'start',
+  'race',
+  'pause',
+  'saveCase',
+  'export',
+  'present',
+  ...SCREENS,
+] as const;
+export type MenuCommand = (typeof MENU_COMMANDS)[number];
+
+export const shellEventSchema = z.discriminatedUnion('type', [
+  event('menu', { command: z.enum(MENU_COMMANDS) }),
+  event('notice', { kind: z.enum(['info', 'warning', 'error']), message: z.string() }),
+  event('caseOpened', { case: caseSchema }),
+  event('lessonOpened', { lesson: lessonSchema }),
+  event('referenceOffered', { name: z.string() }),
+  event('theme', { theme: z.enum(THEMES) }),
+]);
+export type ShellEvent = z.infer<typeof shellEventSchema>;

@@ -1,0 +1,100 @@
+import { z } from 'zod';
+import { FIELD_NAMES } from '../../src-solver/case/fields.ts';
+import { LIMITS } from '../../src-solver/case/limits.ts';
+import { cutSchema } from '../../src-solver/case/sampling.ts';
+import { caseSchema } from '../../src-solver/case/schema.ts';
+import { runSummarySchema } from '../../src-solver/run/summary.ts';
+import { studyPointSchema, studySchema } from '../../src-solver/studies/schema.ts';
+import { viewSchema } from './view.ts';
+
+export const PROJECT_FORMAT = 'updraft-project';
+export const PROJECT_VERSION = 1;
+
+/** Ids become parts of file names, so they allow nothing that could leave a folder. */
+export const idSchema = z.string().regex(/^[a-z]+-[0-9]{1,9}$/);
+export const nameSchema = z.string().max(LIMITS.nameLength);
+export const notesSchema = z.string().max(LIMITS.notesLength);
+
+const statusSchema = z.enum(['queued', 'running', 'paused', 'cancelled', 'finished', 'failed']);
+export type Status = z.infer<typeof statusSchema>;
+export const isActive = ({ status }: { status: Status }): boolean =>
+  status === 'queued' || status === 'running';
+
+export const caseRecordSchema = z.object({ id: idSchema, case: caseSchema });
+
+/** `min` and `max` are those of the case's primary field. */
+export const frameSchema = z.object({
+  index: z.int().nonnegative(),
+  time: z.number(),
+  min: z.number(),
+  max: z.number(),
+});
+
+export const runRecordSchema = z.object({
+  id: idSchema,
+  name: nameSchema,
+  /** The run's own copy, which later edits do not touch. */
+  case: caseSchema,
+  status: statusSchema,
+  message: z.string().optional(),
+  summary: runSummarySchema.optional(),
+  frames: z.array(frameSchema),
+  /** The step from which the run can be continued. */
+  checkpoint: z.int().nonnegative().optional(),
+});
+
+export const studyRecordSchema = z.object({
+  id: idSchema,
+  study: studySchema,
+  status: statusSchema,
+  message: z.string().optional(),
+  points: z.array(studyPointSchema),
+});
+
+export const referenceRecordSchema = z.object({
+  id: idSchema,
+  name: nameSchema,
+  source: notesSchema,
+  citation: notesSchema,
+  field: z.enum(FIELD_NAMES),
+  time: z.number().optional(),
+  /** A curve lies on this cut; a field has none. */
+  cut: cutSchema.optional(),
+  points: z.int().nonnegative(),
+});
+
+export const manifestSchema = z.object({
+  format: z.literal(PROJECT_FORMAT),
+  version: z.literal(PROJECT_VERSION),
+  /** The highest number used in an id, so that none is used twice. */
+  lastId: z.int().nonnegative(),
+  notes: notesSchema,
+  cases: z.array(caseRecordSchema),
+  runs: z.array(runRecordSchema),
+  studies: z.array(studyRecordSchema),
+  references: z.array(referenceRecordSchema),
+  view: viewSchema.catch(() => viewSchema.parse({})),
+});
+
+export type Manifest = z.infer<typeof manifestSchema>;
+export type CaseRecord = z.infer<typeof caseRecordSchema>;
+export type RunRecord = z.infer<typeof runRecordSchema>;
+export type Frame = z.infer<typeof frameSchema>;
+export type StudyRecord = z.infer<typeof studyRecordSchema>;
+export type ReferenceRecord = z.infer<typeof referenceRecordSchema>;
+
+/** The frame nearest in time; the last one when no time is given. */
+export function frameNear(frames: Frame[], time?: number): Frame | undefined {
+  if (time === undefined || frames.length === 0) return frames.at(-1);
+  let [before, after] = [0, frames.length - 1];
+  while (after - before > 1) {
+    const middle = (before + after) >> 1;
+    if (frames[middle].time < time) before = middle;
+    else after = middle;
+  }
+  return frames[Math.abs(frames[after].time - time) < Math.abs(frames[before].time - time) ? after : before];
+}
+
+/** Frames inside a step run ahead of the last whole step. */
+export const timeReached = ({ summary, frames }: RunRecord): number =>
+  Math.max(summary?.time ?? 0, frames.at(-1)?.time ?? 0);

@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import { FIELD_NAMES } from '../../src-solver/case/fields.ts';
+import { cutSchema } from '../../src-solver/case/sampling.ts';
+
+export const SCREENS = ['gallery', 'case', 'run', 'compare', 'studies', 'lessons', 'notes'] as const;
+export const COLOUR_MAPS = [
+  'automatic',
+  'viridis',
+  'cividis',
+  'inferno',
+  'blue-red',
+  'purple-orange',
+] as const;
+
+const vector = z.tuple([z.number(), z.number(), z.number()]);
+const optional = <Type extends z.ZodType>(type: Type) => type.optional().catch(undefined);
+
+// A view is never worth refusing a project for, so whatever is wrong in it falls back to its default.
+
+export const displaySchema = z.object({
+  /** Without one, the case's own primary field is shown. */
+  field: optional(z.enum(FIELD_NAMES)),
+  mode: z.enum(['map', 'surface']).catch('map'),
+  colourMap: z.enum(COLOUR_MAPS).catch('automatic'),
+  /** Without one, the range is automatic. */
+  range: optional(z.tuple([z.number(), z.number()])),
+  contours: z.boolean().catch(false),
+  arrows: z.boolean().catch(false),
+  cut: optional(cutSchema),
+  /** Without one, the newest frame is shown. */
+  time: optional(z.number()),
+  camera: optional(z.object({ position: vector, target: vector })),
+});
+
+export const viewSchema = z.object({
+  screen: z.enum(SCREENS).catch('gallery'),
+  caseId: optional(z.string()),
+  runId: optional(z.string()),
+  otherRunId: optional(z.string()),
+  studyId: optional(z.string()),
+  referenceId: optional(z.string()),
+  display: displaySchema.catch(() => displaySchema.parse({})),
+});
+
+export type Display = z.infer<typeof displaySchema>;
+export type View = z.infer<typeof viewSchema>;

@@ -1,0 +1,116 @@
+import { OPERATORS, schemeSymbol, type Operator } from '../../src-solver/analysis/spectrum.ts';
+import { REGION_WINDOW, scaled, stabilityRegion, type Complex } from '../../src-solver/analysis/stability.ts';
+import { formatNumber } from '../../src-solver/case/format.ts';
+import { METHOD_INFO } from '../../src-solver/case/methods.ts';
+import { isAdditive, type Method } from '../../src-solver/case/schema.ts';
+import { acousticCfl, expectedStep } from '../../src-solver/outlook/step-limits.ts';
+import type { Task } from '../../src-solver/studies/plan.ts';
+import type { StudyOf, StudyPoint } from '../../src-solver/studies/schema.ts';
+import type { Figure, Plot, Series } from '../contract/figure.ts';
+
+const dots = (label: string, values: Complex[], colour: number): Series => ({
+  label,
+  colour,
+  style: 'dots',
+  points: values.map(([x, y]) => ({ x, y })),
+});
+
+const outline = (label: string, style: Series['style'], rings: Complex[][], colour: number): Series => ({
+  label,
+  style,
+  colour,
+  points: rings.flatMap((ring) => [...ring.map(([x, y]) => ({ x, y })), { x: 0, y: null }]),
+});
+
+const inPlane = (title: string, symbol: string, series: Series[], note?: string): Plot => ({
+  kind: 'plot',
+  title,
+  note,
+  x: { label: `Re ${symbol}` },
+  y: { label: `Im ${symbol}` },
+  series,
+});
+
+const eigenvaluesIn = (points: StudyPoint[], operator: Operator): Complex[] =>
+  points.find(({ key }) => key === operator)?.eigenvalues ?? [];
+
+function gridNote(study: StudyOf<'spectrum' | 'stability-region'>, [task]: Task[]): string {
+  const { nx, ny } = task.case.grid;
+  const coarser =
+    nx < study.case.grid.nx || ny < study.case.grid.ny
+      ? ', since the case’s own grid is past the eigensolver’s limit'
+      : '';
+  return `${task.case.space.scheme} on ${nx} × ${ny} cells${coarser}, about the ${study.about === 'initial' ? 'initial state' : 'background'}.`;
+}
+
+export function spectrumFigures(study: StudyOf<'spectrum'>, tasks: Task[], points: StudyPoint[]): Figure[] {
+  const [total, fast, slow] = OPERATORS.map((operator, index) =>
+    dots(operator, eigenvaluesIn(points, operator), [3, 0, 1][index]),
+  );
+  const note = gridNote(study, tasks);
+  const angles = Array.from({ length: 80 }, (_, index) => (index * Math.PI) / 40);
+  const bare = (['weno5', 'crweno5'] as const).map((scheme, index) =>
+    dots(
+      scheme,
+      angles.map((theta) => schemeSymbol(scheme, theta)),
+      index,
+    ),
+  );
+  const radius = (operator: Operator) =>
+    eigenvaluesIn(points, operator).reduce((most, [re, im]) => Math.max(most, Math.hypot(re, im)), 0);
+  const rows = points.map(({ key, eigenvalues, message }) => [
+    key,
+    eigenvalues?.length ?? null,
+    eigenvalues ? radius(key as Operator) : null,
+    message ?? null,
+  ]);
+  return [
+    inPlane('Fast and slow operators', 'λ (1/s)', [fast, slow], note),
+    inPlane('Slow operator, magnified', 'λ (1/s)', [slow], note),
+    inPlane('Total operator', 'λ (1/s)', [total], note),
+    ...(study.bareSchemes
+      ? [inPlane('The bare schemes', 'λΔx', bare, 'Advection at unit speed, with the optimal weights.')]
+      : []),
+    {
+      kind: 'table',
+      title: 'Spectral radii',
+      columns: ['Operator', 'Eigenvalues', 'Largest |λ| (1/s)', 'Note'],
+      rows,
+    },
+  ];
+}
+
+function regionPlot(method: Method, overlays: Series[], note?: string): Plot {
+  const { left, right, top } = REGION_WINDOW;
+  const alone = isAdditive(method)
+    ? outline('explicit part alone', 'dashed', stabilityRegion(method), 3)
+    : outline('stable', 'region', stabilityRegion(method), 0);
+  const plot = inPlane(METHOD_INFO[method].label, 'λΔt', [alone, ...overlays], note);
+  return { ...plot, x: { ...plot.x, domain: [left, right] }, y: { ...plot.y, domain: [-top, top] } };
+}
+
+export function regionFigures(
+  study: StudyOf<'stability-region'>,
+  tasks: Task[],
+  points: StudyPoint[],
+  dt = expectedStep(study.case),
+): Figure[] {
+  const { stiffSets, methods } = study;
+  if (stiffSets)
+    return methods.map((method) => {
+      const regions = stiffSets.map(({ label, values }, index) =>
+        outline(label, 'region', stabilityRegion(method, values), index),
+      );
+      return regionPlot(method, isAdditive(method) ? regions : []);
+    });
+  const [fast, slow] = (['fast', 'slow'] as const).map((operator) =>
+    eigenvaluesIn(points, operator).map((value) => scaled(dt, value)),
+  );
+  const note = `Δt = ${formatNumber(dt)} s, acoustic CFL ${formatNumber(acousticCfl(tasks[0].case, dt))}. ${gridNote(study, tasks)}`;
+  return methods.map((method) => {
+    const region = isAdditive(method)
+      ? outline('inside the ARK pair', 'region', fast.length > 0 ? stabilityRegion(method, fast) : [], 0)
+      : dots('fast λΔt', fast, 2);
+    return regionPlot(method, [region, dots('slow λΔt', slow, 1)], note);
+  });
+}

@@ -1,0 +1,152 @@
+import { differenceOf } from '../../src-solver/analysis/difference.ts';
+import { windMach } from '../../src-solver/analysis/stable-step.ts';
+import { fieldLabel, FIELDS } from '../../src-solver/case/fields.ts';
+import { formatNumber } from '../../src-solver/case/format.ts';
+import { cellCentres } from '../../src-solver/case/grid.ts';
+import { otherAxis } from '../../src-solver/case/sampling.ts';
+import { isAdditive } from '../../src-solver/case/schema.ts';
+import { acousticCfl, expectedStep, flowOutlook } from '../../src-solver/outlook/step-limits.ts';
+import { planStudy, type Task } from '../../src-solver/studies/plan.ts';
+import type { Study, StudyOf, StudyPoint } from '../../src-solver/studies/schema.ts';
+import type { Figure, Picture, Series } from '../contract/figure.ts';
+import { convergenceFigures, costFigures, gridFigures } from './error-figures.ts';
+import { bySeries, markOf, type Outcome } from './outcomes.ts';
+import { regionFigures, spectrumFigures } from './spectrum-figures.ts';
+
+function stableStepFigures(tasks: Task[], points: StudyPoint[]): Figure[] {
+  const grouped = bySeries(tasks, points);
+  const machOf = ({ task }: Outcome) => windMach(task.case) || flowOutlook(task.case).mach;
+  const cflOf = ({ task, point }: Outcome) =>
+    point.stableStep ? acousticCfl(task.case, point.stableStep) : null;
+  const [baseName, baseline] = grouped.find(
+    ([, [first]]) => first && !isAdditive(first.task.case.time.method),
+  ) ?? ['RK', []];
+  const ratioOf = (outcome: Outcome) => {
+    const explicit = baseline.find((other) => machOf(other) === machOf(outcome))?.point.stableStep;
+    return explicit && outcome.point.stableStep ? outcome.point.stableStep / explicit : null;
+  };
+  const against = (
+    title: string,
+    label: string,
+    y: (outcome: Outcome) => number | null,
+    guides: Series[] = [],
+  ): Figure => ({
+    kind: 'plot',
+    title,
+    x: { label: 'Mach number', log: true },
+    y: { label, log: true },
+    series: [
+      ...grouped.map(([name, outcomes]): Series => {
+        const marked = outcomes.map((outcome) => ({
+          x: machOf(outcome),
+          y: y(outcome),
+          mark: markOf(outcome.point),
+          key: outcome.task.key,
+        }));
+        return { label: name, style: 'markers', points: marked.sort((a, b) => a.x - b.x) };
+      }),
+      ...guides,
+    ],
+  });
+  const machs = [...new Set(grouped.flatMap(([, outcomes]) => outcomes.map(machOf)))]
+    .filter((mach) => mach > 0)
+    .sort((a, b) => a - b);
+  const inverse: Series = {
+    label: '1/M',
+    style: 'guide',
+    points: machs.map((mach) => ({ x: mach, y: 1 / mach })),
+  };
+  const plots = [
+    against(`Largest stable step, against ${baseName}`, 'Ratio of steps', ratioOf, [inverse]),
+    against('Largest stable acoustic CFL', 'Acoustic CFL', cflOf),
+  ];
+  const rows = grouped.flatMap(([name, outcomes]) =>
+    outcomes.map((each) => [
+      name,
+      machOf(each),
+      each.point.stableStep ?? null,
+      cflOf(each),
+      ratioOf(each),
+      each.point.message ?? null,
+    ]),
+  );
+  const columns = ['Method', 'Mach', 'Δt (s)', 'Acoustic CFL', `Ratio to ${baseName}`, 'Note'];
+  return [
+    ...(machs.length > 0 ? plots : []),
+    { kind: 'table', title: 'Largest stable steps', note: 'By bisection, to 3%.', columns, rows },
+  ];
+}
+
+function profileFigures(
+  { case: flowCase, field, cut }: StudyOf<'profile'>,
+  tasks: Task[],
+  points: StudyPoint[],
+): Figure[] {
+  const { grid, time } = flowCase;
+  const outcomes = bySeries(tasks, points).flatMap(([, each]) => each);
+  const nameOf = ({ task }: Outcome) =>
+    `${task.label}, acoustic CFL ${formatNumber(acousticCfl(task.case, expectedStep(task.case)))}`;
+  const along = cellCentres(grid, otherAxis(cut.axis));
+  const first = outcomes.find(({ point }) => point.profile);
+  const pictures = (grid.ny > 1 && first?.point.pictures) || [];
+  const picture = (values: (typeof pictures)[number], index: number): Picture => ({
+    kind: 'picture',
+    title: index === 0 ? 'At the start' : `At ${formatNumber(time.end)} s, by ${first && nameOf(first)}`,
+    x: { label: 'x (m)', domain: grid.x },
+    y: { label: 'y (m)', domain: grid.y },
+    valueLabel: fieldLabel(field),
+    signed: FIELDS[field].signed,
+    ...values,
+  });
+  const series = outcomes.map((outcome, index): Series => ({
+    label: nameOf(outcome),
+    style: index === 0 ? 'line' : 'dashed',
+    points: (outcome.point.profile ?? []).map((y, cell) => ({ x: along[cell], y, key: outcome.task.key })),
+  }));
+  const rows = outcomes.map((outcome) => {
+    const { profile, summary } = outcome.point;
+    const difference =
+      profile && first?.point.profile && differenceOf(profile, first.point.profile).relativeL2;
+    const extrema = [Math.min, Math.max].map((pick) => profile && pick(...profile));
+    return [nameOf(outcome), ...extrema, difference, summary?.functionCalls, markOf(outcome.point)].map(
+      (cell) => cell ?? null,
+    );
+  });
+  return [
+    ...pictures.map(picture),
+    {
+      kind: 'plot',
+      title: `Along ${cut.axis} = ${formatNumber(cut.at)} m`,
+      x: { label: `${otherAxis(cut.axis)} (m)` },
+      y: { label: fieldLabel(field) },
+      series,
+    },
+    {
+      kind: 'table',
+      title: 'Along the cut',
+      columns: ['Run', 'Least', 'Most', 'Relative L2 from the first', 'Function calls', 'Note'],
+      rows,
+    },
+  ];
+}
+
+/** What a study has to show so far. `dt` moves the step of a stability-region study. */
+export function studyFigures(study: Study, points: StudyPoint[], dt?: number): Figure[] {
+  const tasks = planStudy(study);
+  switch (study.type) {
+    case 'convergence':
+      return convergenceFigures(study, tasks, points);
+    case 'grid-convergence':
+      return gridFigures(tasks, points);
+    case 'cost':
+      return costFigures(tasks, points);
+    case 'stable-step':
+      return stableStepFigures(tasks, points);
+    case 'spectrum':
+      return spectrumFigures(study, tasks, points);
+    case 'stability-region':
+      return regionFigures(study, tasks, points, dt);
+    case 'profile':
+      return profileFigures(study, tasks, points);
+  }
+}

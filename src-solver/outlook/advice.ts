@@ -1,0 +1,68 @@
+import { gravityOf } from '../case/atmosphere.ts';
+import { formatNumber } from '../case/format.ts';
+import { METHOD_INFO } from '../case/methods.ts';
+import { hasNonlinearWeights, isAdditive, usesGmres, type Case } from '../case/schema.ts';
+import type { CaseChanges } from '../case/variant.ts';
+import { acousticCfl, expectedStep, feelsSound, flowOutlook, safeStep, stepLimit } from './step-limits.ts';
+
+/** A case that will run, but probably not well, and the change that mends it. */
+export interface Advice {
+  message: string;
+  mend: { label: string; changes: CaseChanges };
+}
+
+/** Below this relative change of density, the noise of component-wise weights is as large as the signal. */
+const WEAK_CONTRAST = 5e-4;
+/** A stronger signal survives, but needs this many cells to stay clean. */
+const CLEAN_CELLS = 100;
+/** The limit for ARK rests on a guess at the speeds to come, so it gets the benefit of some doubt. */
+const ADDITIVE_DOUBT = 1.1;
+
+export function adviseOn(flowCase: Case, outlook = flowOutlook(flowCase)): Advice[] {
+  const { grid, space, time, linearSolver } = flowCase;
+  const additive = isAdditive(time.method);
+  const advice: Advice[] = [];
+
+  const limit = stepLimit(flowCase, outlook);
+  if (
+    additive &&
+    feelsSound(flowCase, outlook) &&
+    stepLimit({ ...flowCase, time: { ...time, linearization: 'step' } }, outlook) > 2 * limit
+  )
+    advice.push({
+      message: `The sound speed departs from the background’s by ${formatNumber(100 * outlook.soundContrast, 2)}%, which limits the step when linearising at the background.`,
+      mend: { label: 'Linearise at every step', changes: { time: { linearization: 'step' } } },
+    });
+  if (time.dt !== 'auto' && time.dt > limit * (additive ? ADDITIVE_DOUBT : 1)) {
+    const dt = safeStep(flowCase, outlook);
+    advice.push({
+      message: `The step of ${formatNumber(time.dt)} s is past the limit of ${METHOD_INFO[time.method].label}, which ${additive ? 'the wind' : 'sound'} sets at about ${formatNumber(limit, 2)} s.`,
+      mend: { label: `Use ${dt} s`, changes: { time: { dt } } },
+    });
+  }
+
+  // Buoyancy changes the sound speed by half as much as the density.
+  const isWeak = outlook.soundContrast > 0 && 2 * outlook.soundContrast < WEAK_CONTRAST;
+  if (
+    hasNonlinearWeights(space.scheme) &&
+    gravityOf(flowCase) > 0 &&
+    (isWeak || Math.max(grid.nx, grid.ny) < CLEAN_CELLS)
+  ) {
+    const scheme = space.scheme === 'crweno5' || !space.wellBalanced ? 'compact5' : 'advective-weno5';
+    advice.push({
+      message: `${space.scheme} weighs mass and energy differently, which breeds grid noise. It is likely to bury a signal this ${isWeak ? 'weak' : 'coarsely resolved'}.`,
+      mend: { label: `Use ${scheme}`, changes: { space: { scheme } } },
+    });
+  }
+
+  if (
+    usesGmres(flowCase) &&
+    linearSolver.preconditioner === 'none' &&
+    acousticCfl(flowCase, expectedStep(flowCase)) > 10
+  )
+    advice.push({
+      message: 'Without a preconditioner, GMRES is slow at this acoustic CFL and may stall.',
+      mend: { label: 'Use fourier', changes: { linearSolver: { preconditioner: 'fourier' } } },
+    });
+  return advice;
+}

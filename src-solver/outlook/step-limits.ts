@@ -1,0 +1,139 @@
+import { buoyancyFrequency, gravityOf, levelsOf, referenceSoundSpeed } from '../case/atmosphere.ts';
+import { activeAxes, cellCentres, coarsened, extent, smallestSpacing, spacing } from '../case/grid.ts';
+import { initialFlow } from '../case/initial-state.ts';
+import { METHOD_INFO } from '../case/methods.ts';
+import { isAdditive, isCompact, type Case } from '../case/schema.ts';
+
+/** The speeds that limit a step. */
+export interface FlowSpeeds {
+  /** The largest |u|/Δx + |v|/Δy, in 1/s. */
+  advectiveRate: number;
+  /** The largest speed plus sound speed, in m/s. */
+  signalSpeed: number;
+}
+
+export interface FlowOutlook extends FlowSpeeds {
+  mach: number;
+  /** How much the advective rate is expected to grow as buoyancy and pressure set the air moving. */
+  rateGain: number;
+  /** The largest relative departure of the sound speed from the background's. */
+  soundContrast: number;
+}
+
+const SURVEY_CELLS = 40_000;
+/** The share of the stability limit that an automatic step uses. */
+const SAFETY = { explicit: 0.9, additive: 0.7 };
+/** A flow at rest is stepped as if it already had this share of the speed that it will gain. */
+const ANTICIPATION = 0.5;
+/** Past this, round-off in the stiff terms grows and nothing is gained. */
+const LARGEST_ACOUSTIC_CFL = 1000;
+/** The preferred numbers R10: each is about 1.26 times the one before. */
+const LADDER = [8, 6.4, 5, 4, 3.2, 2.5, 2, 1.6, 1.25, 1];
+
+export const acousticCfl = (flowCase: Case, dt: number): number =>
+  (referenceSoundSpeed(flowCase) * dt) / smallestSpacing(flowCase.grid);
+
+/** Surveys the initial state, and estimates how fast the flow will become. */
+export function flowOutlook(flowCase: Case): FlowOutlook {
+  const { grid, gas } = flowCase;
+  const sample = { ...flowCase, grid: coarsened(grid, SURVEY_CELLS) };
+  const [perDx, perDy] = [1 / spacing(grid, 'x'), grid.ny > 1 ? 1 / spacing(grid, 'y') : 0];
+  const flowAt = initialFlow(sample);
+  const levels = levelsOf(sample);
+  const xs = cellCentres(sample.grid, 'x');
+  let [advectiveRate, signalSpeed, mach, contrast, soundDriven, soundContrast] = [0, 0, 0, 0, 0, 0];
+  for (const [j, y] of cellCentres(sample.grid, 'y').entries())
+    for (const x of xs) {
+      const { density, u, v, pressure } = flowAt(x, y, levels[j]);
+      const speed = Math.sqrt(u * u + v * v);
+      const soundSpeed = Math.sqrt((gas.gamma * pressure) / density);
+      advectiveRate = Math.max(advectiveRate, Math.abs(u) * perDx + Math.abs(v) * perDy);
+      signalSpeed = Math.max(signalSpeed, speed + soundSpeed);
+      mach = Math.max(mach, speed / soundSpeed);
+      contrast = Math.max(contrast, Math.abs(levels[j].density / density - 1));
+      soundContrast = Math.max(
+        soundContrast,
+        Math.abs(soundSpeed / Math.sqrt((gas.gamma * levels[j].pressure) / levels[j].density) - 1),
+      );
+      soundDriven = Math.max(soundDriven, Math.abs(pressure - levels[j].pressure) / (density * soundSpeed));
+    }
+  // A parcel accelerates over the domain's height, or until the stratification stops it.
+  const buoyancy = gravityOf(flowCase) * contrast;
+  const overHeight = 0.8 * Math.sqrt(buoyancy * extent(grid, 'y'));
+  const buoyant = buoyancy > 0 ? Math.min(overHeight, buoyancy / buoyancyFrequency(flowCase)) : 0;
+  return {
+    advectiveRate,
+    signalSpeed,
+    mach,
+    soundContrast,
+    rateGain: (buoyant + soundDriven) / smallestSpacing(grid),
+  };
+}
+
+/** The background linearisation leaves the departure of the sound speed explicit. A large one limits the step. */
+export const feelsSound = ({ time }: Case, { soundContrast }: FlowOutlook): boolean =>
+  time.linearization === 'background' &&
+  soundContrast > (METHOD_INFO[time.method].soundTolerance ?? Infinity);
+
+/** The estimated largest stable step of the case's method, at the given speeds. */
+function stabilityLimit(flowCase: Case, speeds: FlowSpeeds, outlook: FlowOutlook): number {
+  const { grid, space, time } = flowCase;
+  const { waveLimit, dampingLimit = Infinity } = METHOD_INFO[time.method];
+  const compact = isCompact(space.scheme);
+  if (isAdditive(time.method)) {
+    const soundRate = feelsSound(flowCase, outlook)
+      ? 2 * outlook.soundContrast * acousticCfl(flowCase, 1)
+      : 0;
+    return (waveLimit * (compact ? 0.7 : 1)) / (speeds.advectiveRate + soundRate);
+  }
+  const [alongX, alongY = 0] = activeAxes(grid).map((axis) => speeds.signalSpeed / spacing(grid, axis));
+  // The schemes damp the shortest wave at these rates; damping adds over the axes, frequencies in quadrature.
+  const damping = (compact ? 8 / 3 : 16 / 15) * (alongX + alongY);
+  // RK 2a amplifies every wave a little, and a compact scheme damps too little to make up for it.
+  const limit = compact && time.method === 'rk2a' ? 0.65 * waveLimit : waveLimit;
+  return Math.min(limit / Math.hypot(alongX, alongY), dampingLimit / damping);
+}
+
+/** The largest step expected to stay stable over the whole run. */
+export const stepLimit = (flowCase: Case, outlook = flowOutlook(flowCase)): number =>
+  stabilityLimit(flowCase, { ...outlook, advectiveRate: outlook.advectiveRate + outlook.rateGain }, outlook);
+
+/** The highest rung of the ladder at or below `step`. */
+export function rungBelow(step: number): number {
+  const exponent = Math.floor(Math.log10(step));
+  const rungs = LADDER.map((mantissa) => Number(`${mantissa}e${exponent}`));
+  return rungs.find((rung) => rung <= step) ?? Number(`${LADDER[0]}e${exponent - 1}`);
+}
+
+function withMargin(flowCase: Case, limit: number): number {
+  if (!isAdditive(flowCase.time.method)) return SAFETY.explicit * limit;
+  const resolvesBuoyancy = 0.5 / buoyancyFrequency(flowCase);
+  return Math.min(SAFETY.additive * limit, resolvesBuoyancy, LARGEST_ACOUSTIC_CFL / acousticCfl(flowCase, 1));
+}
+
+/** A round step with a margin below the limit. */
+export const safeStep = (flowCase: Case, outlook = flowOutlook(flowCase)): number =>
+  rungBelow(withMargin(flowCase, stepLimit(flowCase, outlook)));
+
+export const expectedStep = (flowCase: Case, outlook?: FlowOutlook): number =>
+  flowCase.time.dt === 'auto' ? safeStep(flowCase, outlook) : flowCase.time.dt;
+
+/**
+ * The next step of `dt: "auto"`. It never depends on `time.end`, so an extended run retraces a long one.
+ * `previous` is 0 before the first step.
+ */
+export function automaticStep(
+  flowCase: Case,
+  outlook: FlowOutlook,
+  now: FlowSpeeds,
+  previous: number,
+): number {
+  const advectiveRate = Math.max(now.advectiveRate, outlook.advectiveRate + ANTICIPATION * outlook.rateGain);
+  const allowed = withMargin(
+    flowCase,
+    stabilityLimit(flowCase, { advectiveRate, signalSpeed: now.signalSpeed }, outlook),
+  );
+  if (previous === 0 || allowed < previous) return rungBelow(allowed);
+  // Climb only with room to spare, so that the step does not flicker between two factorisations.
+  return Math.max(previous, rungBelow(allowed / 1.15));
+}

@@ -1,0 +1,49 @@
+import { InputError } from '../case/input-error.ts';
+import { didYouMean } from '../case/problems.ts';
+import { caseSchema, type Case } from '../case/schema.ts';
+import { COLD_BUBBLE } from './cold-bubble.ts';
+import { COLLIDING_BUBBLES } from './colliding-bubbles.ts';
+import { DENSITY_WAVE, SLOW_DENSITY_WAVE } from './density-wave.ts';
+import type { Flow } from './flow.ts';
+import { GRAVITY_WAVES } from './gravity-waves.ts';
+import { RISING_BUBBLE } from './rising-bubble.ts';
+import { SHEAR_LAYER } from './shear-layer.ts';
+import { SOUND_PULSE } from './sound-pulse.ts';
+import { VORTEX } from './vortex.ts';
+
+const DECLARED = [
+  RISING_BUBBLE,
+  GRAVITY_WAVES,
+  COLD_BUBBLE,
+  COLLIDING_BUBBLES,
+  SHEAR_LAYER,
+  SOUND_PULSE,
+  VORTEX,
+  DENSITY_WAVE,
+  SLOW_DENSITY_WAVE,
+];
+
+type NamesOf<Each> = Each extends Flow ? keyof Each['sizes'] & string : never;
+export type PresetName = NamesOf<(typeof DECLARED)[number]>;
+
+/** Each flow under the name of its quick size. */
+export const FLOWS = DECLARED.map((flow: Flow) => {
+  const [name, ...largerSizes] = Object.keys(flow.sizes) as PresetName[];
+  return { ...flow, name, largerSizes };
+});
+
+/** The quick sizes come first. */
+export const PRESET_NAMES = [
+  ...FLOWS.map(({ name }) => name),
+  ...FLOWS.flatMap(({ largerSizes }) => largerSizes),
+] as [PresetName, ...PresetName[]];
+
+const flowOf = (name: string) => FLOWS.find(({ sizes }) => Object.hasOwn(sizes, name));
+export const isPresetName = (name: string): name is PresetName => flowOf(name) !== undefined;
+
+/** A fresh copy of a built-in case. */
+export function preset(name: PresetName | (string & {})): Case {
+  const flow = flowOf(name);
+  if (!flow) throw new InputError(`There is no preset "${name}". ${didYouMean(name, PRESET_NAMES)}`);
+  return caseSchema.parse(flow.sizes[name]);
+}

@@ -1,0 +1,55 @@
+// What declares a flow, and the pieces that several flows share.
+
+import type { FieldName } from '../case/fields.ts';
+import type { Measure } from '../case/measure.ts';
+import type { CaseInput, PerturbationInput } from '../case/schema.ts';
+
+/** A number from elsewhere that a flow is checked against. */
+export interface KnownFigure {
+  measure: Measure;
+  /** Seconds. */
+  time: number;
+  value: number;
+  source: string;
+  /** How far from it the flow's largest size may be. Without one, the figure is only shown. */
+  tolerance?: number;
+}
+
+export interface Flow {
+  citation?: string;
+  /** The flow's presets by name. The first finishes in seconds; the others add a size to its name. */
+  sizes: Record<string, CaseInput>;
+  /** For the gallery: the share of the run after which it looks best, and the part of the domain to show. */
+  picture: { field: FieldName; share: number; x?: [number, number]; y?: [number, number] };
+  figures?: KnownFigure[];
+}
+
+export const THE_PAPER = 'Ghosh and Constantinescu, SIAM J. Sci. Comput. 38(3), 2016';
+
+export const FAST_SCHEME = { scheme: 'advective-weno5' } as const;
+export const TIGHT_SOLVER = { rtol: 1e-10, atol: 1e-10 };
+export const WALLS = { x: 'wall', y: 'wall' } as const;
+export const PERIODIC = { x: 'periodic', y: 'periodic' } as const;
+export const CHANNEL = { x: 'periodic', y: 'wall' } as const;
+export const NEUTRAL_AIR = { type: 'neutral', p0: 1e5, T0: 300, gravity: 9.8 } as const;
+
+/** The fast scheme by ARK 4, linearised at the background. */
+export const fastRun = (dt: number | 'auto', end: number) =>
+  ({ space: FAST_SCHEME, time: { method: 'ark4', dt, end, linearization: 'background' } }) as const;
+
+export const box = (nx: number, ny: number, width: number, height: number): CaseInput['grid'] => ({
+  nx,
+  ny,
+  x: [0, width],
+  y: [0, height],
+});
+
+export const bubble = (amplitude: number, x: number, y: number, rx: number, ry = rx): PerturbationInput => ({
+  type: 'cosine-bubble',
+  amplitude,
+  center: [x, y],
+  radius: [rx, ry],
+});
+
+/** A flow on a grid, before the choice of a method. */
+export type SetUp = Omit<CaseInput, 'space' | 'time'>;

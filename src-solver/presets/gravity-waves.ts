@@ -1,0 +1,34 @@
+import { box, CHANNEL, fastRun, type Flow, type SetUp } from './flow.ts';
+
+const onGrid = (nx: number, ny: number): SetUp => ({
+  grid: box(nx, ny, 300_000, 10_000),
+  boundaries: CHANNEL,
+  background: { type: 'stratified', p0: 1e5, T0: 300, gravity: 9.8, N: 0.01, wind: [20, 0] },
+  perturbations: [{ type: 'agnesi-wave', amplitude: 0.01, center: 100_000, halfWidth: 5000, height: 10_000 }],
+});
+
+const BY_HYPAR = { time: 3000, tolerance: 5e-6, source: 'HyPar with compact5' };
+
+export const GRAVITY_WAVES = {
+  citation: 'Skamarock and Klemp, Mon. Wea. Rev. 122, 1994',
+  sizes: {
+    'gravity-waves': {
+      name: 'Gravity waves',
+      description: 'A faint warm spot spreads as waves along a 300 km channel.',
+      ...onGrid(600, 20),
+      ...fastRun(20, 3000),
+    },
+    'gravity-waves-paper': {
+      name: 'Gravity waves (paper)',
+      description: 'The paper’s run: 1200 × 50 cells and ARK 4, with the compact scheme’s limiter off.',
+      ...onGrid(1200, 50),
+      space: { scheme: 'compact5' },
+      time: { method: 'ark4', dt: 12, end: 3000 },
+    },
+  },
+  picture: { field: 'theta_prime', share: 1, x: [0.15, 0.92] },
+  figures: [
+    { measure: { kind: 'least', field: 'theta_prime' }, value: -1.52e-3, ...BY_HYPAR },
+    { measure: { kind: 'most', field: 'theta_prime' }, value: 2.81e-3, ...BY_HYPAR },
+  ],
+} satisfies Flow;

@@ -1,0 +1,51 @@
+import { box, bubble, fastRun, NEUTRAL_AIR, WALLS, type Flow } from './flow.ts';
+
+const onGrid = (cells: number) => ({
+  grid: box(cells, cells, 1000, 1000),
+  boundaries: WALLS,
+  background: NEUTRAL_AIR,
+  perturbations: [bubble(0.5, 500, 350, 250)],
+});
+
+export const RISING_BUBBLE = {
+  citation: 'Giraldo and Restelli, J. Comput. Phys. 227, 2008',
+  sizes: {
+    'rising-bubble': {
+      name: 'Rising bubble',
+      description: 'Air half a degree warmer rises and rolls into a mushroom.',
+      ...onGrid(100),
+      ...fastRun(4, 700),
+    },
+    'rising-bubble-fine': {
+      name: 'Rising bubble, 201²',
+      description: 'The paper’s grid with the fast scheme, run on to 700 s.',
+      ...onGrid(201),
+      ...fastRun(2, 700),
+    },
+    'rising-bubble-paper': {
+      name: 'Rising bubble (paper)',
+      description: 'The paper’s run: 201² cells, WENO5 and ARK 4 at an acoustic CFL of 139.',
+      ...onGrid(201),
+      space: { scheme: 'weno5' },
+      time: { method: 'ark4', dt: 2, end: 400 },
+    },
+  },
+  picture: { field: 'theta_prime', share: 0.8, y: [0.42, 0.98] },
+  figures: [
+    {
+      measure: { kind: 'most', field: 'v' },
+      time: 400,
+      value: 2.164,
+      tolerance: 0.005,
+      source: 'CM1 at 5 m',
+    },
+    // NUMA's peak moves by 5 m between its two grids, and ours is found to a cell of 5 m.
+    {
+      measure: { kind: 'peak-height', x: 500 },
+      time: 700,
+      value: 946,
+      tolerance: 10,
+      source: 'NUMA at 2.5 m, in Fig. 10a of Ghosh and Constantinescu, AIAA J. 54(4), 2016; 941 m at 5 m',
+    },
+  ],
+} satisfies Flow;

@@ -1,0 +1,21 @@
+import { box, CHANNEL, fastRun, NEUTRAL_AIR, type Flow } from './flow.ts';
+
+export const SHEAR_LAYER = {
+  sizes: {
+    'shear-layer': {
+      name: 'Shear layer',
+      description: 'Warm air slides over cool air, and the layer between them rolls up.',
+      grid: box(160, 80, 1000, 500),
+      boundaries: CHANNEL,
+      // The wind keeps the sharpest fronts from standing still on the grid, where the limiter has no upwind side.
+      background: { ...NEUTRAL_AIR, wind: [2.5, 0] },
+      perturbations: [
+        { type: 'formula', field: 'u', expression: '5 * tanh((y - 250) / 30)' },
+        { type: 'formula', field: 'theta_prime', expression: '0.5 * tanh((y - 250) / 30)' },
+        { type: 'formula', field: 'v', expression: '0.2 * sin(2 * pi * x / 500) * exp(-((y - 250) / 80)^2)' },
+      ],
+      ...fastRun('auto', 220),
+    },
+  },
+  picture: { field: 'theta_prime', share: 0.9 },
+} satisfies Flow;

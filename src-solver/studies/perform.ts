@@ -1,0 +1,99 @@
+import { exactState } from '../analysis/exact.ts';
+import { relativeError } from '../analysis/norms.ts';
+import { operatorSpectrum } from '../analysis/spectrum.ts';
+import { largestStableStep, LEAST_STEPS } from '../analysis/stable-step.ts';
+import { computeField } from '../case/fields.ts';
+import { coarsened } from '../case/grid.ts';
+import { initialState } from '../case/initial-state.ts';
+import { resample, sampleCut } from '../case/sampling.ts';
+import type { Case, Grid } from '../case/schema.ts';
+import { expectedStep } from '../outlook/step-limits.ts';
+import { simulate } from '../run/simulate.ts';
+import { runSummarySchema, type RunSummary } from '../run/summary.ts';
+import type { Task } from './plan.ts';
+import { restrictState } from './restrict.ts';
+import type { Study, StudyOf, StudyPoint } from './schema.ts';
+
+export interface ReferenceState {
+  grid: Grid;
+  state: Float64Array;
+}
+
+export interface TaskOutcome {
+  point: StudyPoint;
+  /** The final state of a reference task. */
+  state?: Float64Array;
+}
+
+const PICTURE_CELLS = 45_000;
+/** Lets the compiler finish before a run is timed. */
+const WARM_UP_SECONDS = 0.05;
+
+const trimmed = (value: number): number => Number(value.toPrecision(8));
+
+function projected(summary: RunSummary, flowCase: Case): RunSummary {
+  const steps = Math.ceil(flowCase.time.end / expectedStep(flowCase) - 1e-7);
+  const whole = (count: number) => Math.round((count * steps) / summary.steps);
+  const { functionCalls, gmresIterations, directSolves, wallSeconds } = summary;
+  const counts = {
+    functionCalls: whole(functionCalls),
+    gmresIterations: whole(gmresIterations),
+    directSolves: whole(directSolves),
+  };
+  return { ...summary, ...counts, steps, wallSeconds: (wallSeconds * steps) / summary.steps };
+}
+
+function portrait({ field, cut }: StudyOf<'profile'>, flowCase: Case, state: Float64Array) {
+  const grid = coarsened(flowCase.grid, PICTURE_CELLS);
+  const [first, last] = [initialState(flowCase), state].map((each) => computeField(flowCase, each, field));
+  return {
+    profile: Array.from(sampleCut(flowCase, last, cut)),
+    pictures: [first, last].map((values) => ({
+      nx: grid.nx,
+      ny: grid.ny,
+      values: Array.from(resample(flowCase, values, grid), trimmed),
+    })),
+  };
+}
+
+function errorOf(flowCase: Case, state: Float64Array, reference?: ReferenceState): number | undefined {
+  const sameGrid = reference?.state.length === state.length;
+  const wanted = reference
+    ? sameGrid
+      ? reference.state
+      : restrictState(reference.state, reference.grid, flowCase.grid)
+    : exactState(flowCase, flowCase.time.end);
+  return wanted && relativeError(state, wanted);
+}
+
+/** Does one task of a study. A run that blows up is a point like any other. */
+export function performTask(study: Study, task: Task, reference?: ReferenceState, threads = 1): TaskOutcome {
+  const { key, case: flowCase } = task;
+  if (task.kind === 'spectrum') {
+    const eigenvalues = operatorSpectrum(flowCase, task.operator).map(([re, im]): [number, number] => [
+      trimmed(re),
+      trimmed(im),
+    ]);
+    return { point: { key, status: 'finished', eigenvalues } };
+  }
+  if (task.kind === 'bisection') {
+    const found = largestStableStep(flowCase);
+    if (!found) return { point: { key, status: 'failed', message: 'No step that was tried is stable.' } };
+    const message = found.isBound ? `at least: stable in as few as ${LEAST_STEPS} steps` : undefined;
+    return { point: { key, status: 'finished', stableStep: found.step, message } };
+  }
+
+  if (study.type === 'cost' && task.kind === 'run')
+    simulate(flowCase, { onStep: ({ wallSeconds }) => wallSeconds < WARM_UP_SECONDS });
+  const window = task.kind === 'run' ? task.window : undefined;
+  const result = simulate(flowCase, { threads, onStep: window ? ({ steps }) => steps < window : undefined });
+  const { status, message, failure, state } = result;
+  const summary = runSummarySchema.parse(result);
+  if (status === 'failed') return { point: { key, status, message, failure, summary } };
+  if (status === 'cancelled')
+    return { point: { key, status: 'projected', summary: projected(summary, flowCase) } };
+  if (task.kind === 'reference') return { point: { key, status, summary }, state };
+  if (study.type === 'profile')
+    return { point: { key, status, summary, ...portrait(study, flowCase, state) } };
+  return { point: { key, status, summary, error: errorOf(flowCase, state, reference) } };
+}

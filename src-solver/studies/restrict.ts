@@ -1,0 +1,39 @@
+import { cellCentres, cellsAlong, spacing, type Axis } from '../case/grid.ts';
+import type { Grid } from '../case/schema.ts';
+import { VARIABLES } from '../kernels/layout.ts';
+
+const STENCIL = 6;
+
+/** For each centre of `coarse`: the first of six cells of `fine`, and their Lagrange weights. */
+function lagrangeStencils(fine: Grid, coarse: Grid, axis: Axis): { first: number; weights: number[] }[] {
+  const count = cellsAlong(fine, axis);
+  const nodes = Array.from({ length: Math.min(STENCIL, count) }, (_, node) => node);
+  return Array.from(cellCentres(coarse, axis), (centre) => {
+    const place = (centre - fine[axis][0]) / spacing(fine, axis) - 0.5;
+    const first = Math.max(0, Math.min(count - nodes.length, Math.floor(place) - 2));
+    const weightOf = (node: number) =>
+      nodes.reduce(
+        (product, other) => (other === node ? product : (product * (place - first - other)) / (node - other)),
+        1,
+      );
+    return { first, weights: nodes.map(weightOf) };
+  });
+}
+
+/** A fine state at the cell centres of a coarser grid, to sixth order, so that it can judge a fifth-order scheme. */
+export function restrictState(state: Float64Array, fine: Grid, coarse: Grid): Float64Array {
+  const [alongX, alongY] = [lagrangeStencils(fine, coarse, 'x'), lagrangeStencils(fine, coarse, 'y')];
+  const restricted: number[] = [];
+  for (let variable = 0; variable < VARIABLES; variable++)
+    for (const row of alongY)
+      for (const column of alongX) {
+        const inRow = (j: number) =>
+          column.weights.reduce(
+            (sum, weight, i) =>
+              sum + weight * state[(variable * fine.ny + row.first + j) * fine.nx + column.first + i],
+            0,
+          );
+        restricted.push(row.weights.reduce((sum, weight, j) => sum + weight * inRow(j), 0));
+      }
+  return Float64Array.from(restricted);
+}
