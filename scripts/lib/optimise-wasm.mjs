@@ -45,7 +45,7 @@ export function optimiseWasm(binary) {
   binaryen.setShrinkLevel(0);
   binaryen.setLowMemoryUnused(true);
   binaryen.setDebugInfo(true);
-  binaryen.setFlexibleInlineMaxSize(5000);
+  binaryen.setFlexibleInlineMaxSize(20_000);
   binaryen.setAllowInliningFunctionsWithLoops(true);
   for (let round = 0; round < 3; round++) module.optimize();
   if (!module.validate()) throw new Error('The optimised kernels are not valid WebAssembly.');

@@ -8,7 +8,8 @@ import { studyPointSchema, studySchema } from '../../src-solver/studies/schema.t
 import { viewSchema } from './view.ts';
 
 export const PROJECT_FORMAT = 'updraft-project';
-export const PROJECT_VERSION = 1;
+/** The newest format. Each is a superset of those before it. */
+export const PROJECT_VERSION = 2;
 
 /** Ids become parts of file names, so they allow nothing that could leave a folder. */
 export const idSchema = z.string().regex(/^[a-z]+-[0-9]{1,9}$/);
@@ -65,7 +66,7 @@ export const referenceRecordSchema = z.object({
 
 export const manifestSchema = z.object({
   format: z.literal(PROJECT_FORMAT),
-  version: z.literal(PROJECT_VERSION),
+  version: z.literal([1, PROJECT_VERSION]),
   /** The highest number used in an id, so that none is used twice. */
   lastId: z.int().nonnegative(),
   notes: notesSchema,

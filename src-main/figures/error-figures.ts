@@ -1,7 +1,9 @@
 // The figures of the studies that measure an error: against the step, the grid and the cost.
 
 import { logSlope, observedOrder, type Sample } from '../../src-solver/analysis/slopes.ts';
+import { gravityOf } from '../../src-solver/case/atmosphere.ts';
 import { conservedSums, SUMS } from '../../src-solver/case/conservation.ts';
+import { FIELDS, type FieldName } from '../../src-solver/case/fields.ts';
 import { formatNumber } from '../../src-solver/case/format.ts';
 import { spacing } from '../../src-solver/case/grid.ts';
 import { METHOD_INFO } from '../../src-solver/case/methods.ts';
@@ -18,7 +20,10 @@ type Grouped = ReturnType<typeof bySeries>;
 const stepOf = ({ task }: Outcome): number => expectedStep(task.case);
 const cflOf = (outcome: Outcome): number => acousticCfl(outcome.task.case, stepOf(outcome));
 const errorOf: Measure = ({ point }) => point.error;
-const ERROR_AXIS = { label: 'Relative L2 error', log: true };
+const errorAxis = (field?: FieldName) => ({
+  label: `Relative L2 error${field ? ` of ${FIELDS[field].symbol}` : ''}`,
+  log: true,
+});
 const CFL_AXIS = { label: 'Acoustic CFL', log: true };
 
 function seriesOf(label: string, outcomes: Outcome[], x: Measure, y: Measure): Series {
@@ -36,7 +41,7 @@ const samplesOf = ({ points }: Series): Sample[] => points.flatMap(({ x, y }) =>
 /** Each series with its fitted slope, and a guide line just below the first series of each order. */
 function orderPlot(
   title: string,
-  xAxis: Plot['x'],
+  axes: Pick<Plot, 'x' | 'y'>,
   grouped: Grouped,
   x: Measure,
   orderOf: (task: Task) => number,
@@ -55,7 +60,7 @@ function orderPlot(
     if (!guides.has(order)) guides.set(order, { label: `order ${order}`, style: 'guide', points });
     return { ...measured, label: `${label} (slope ${slope.toFixed(2)})` };
   });
-  return { kind: 'plot', title, note, x: xAxis, y: ERROR_AXIS, series: [...series, ...guides.values()] };
+  return { kind: 'plot', title, note, ...axes, series: [...series, ...guides.values()] };
 }
 
 function referenceNote(tasks: Task[]): string {
@@ -133,36 +138,48 @@ export function convergenceFigures(
   const note = referenceNote(tasks) + (lags ? lagNote : '');
   const orderOf = (task: Task) => METHOD_INFO[task.case.time.method].order;
   return [
-    orderPlot('Error against the step', CFL_AXIS, grouped, cflOf, orderOf, note),
+    orderPlot(
+      'Error against the step',
+      { x: CFL_AXIS, y: errorAxis(study.field) },
+      grouped,
+      cflOf,
+      orderOf,
+      note,
+    ),
     conservationPlot(study, grouped),
     runTable(grouped, stepOf),
   ];
 }
 
-export function gridFigures(tasks: Task[], points: StudyPoint[]): Figure[] {
+export function gridFigures(
+  study: StudyOf<'grid-convergence'>,
+  tasks: Task[],
+  points: StudyPoint[],
+): Figure[] {
   const grouped = bySeries(tasks, points);
   const spacingOf = ({ task }: Outcome) => spacing(task.case.grid, 'x');
   return [
     orderPlot(
       'Error against the grid',
-      { label: 'Δx (m)', log: true },
+      { x: { label: 'Δx (m)', log: true }, y: errorAxis(study.field) },
       grouped,
       spacingOf,
-      () => 5,
+      // Under gravity the floor and the lid set the order.
+      () => (gravityOf(study.case) > 0 ? 2 : 5),
       referenceNote(tasks),
     ),
     runTable(grouped, spacingOf),
   ];
 }
 
-export function costFigures(tasks: Task[], points: StudyPoint[]): Figure[] {
+export function costFigures(study: StudyOf<'cost'>, tasks: Task[], points: StudyPoint[]): Figure[] {
   const grouped = bySeries(tasks, points);
   const against = (title: string, label: string, cost: 'wallSeconds' | 'functionCalls'): Plot => ({
     kind: 'plot',
     title,
     note: referenceNote(tasks),
     x: { label, log: true },
-    y: ERROR_AXIS,
+    y: errorAxis(study.field),
     series: grouped.map(([name, outcomes]) =>
       seriesOf(name, outcomes, ({ point }) => point.summary?.[cost], errorOf),
     ),

@@ -1,5 +1,6 @@
+import { scaled, type Complex } from '../../src-solver/analysis/complex.ts';
 import { OPERATORS, schemeSymbol, type Operator } from '../../src-solver/analysis/spectrum.ts';
-import { REGION_WINDOW, scaled, stabilityRegion, type Complex } from '../../src-solver/analysis/stability.ts';
+import { REGION_WINDOW, stabilityRegion } from '../../src-solver/analysis/stability.ts';
 import { formatNumber } from '../../src-solver/case/format.ts';
 import { METHOD_INFO } from '../../src-solver/case/methods.ts';
 import { isAdditive, type Method } from '../../src-solver/case/schema.ts';

@@ -137,9 +137,9 @@ export function studyFigures(study: Study, points: StudyPoint[], dt?: number): F
     case 'convergence':
       return convergenceFigures(study, tasks, points);
     case 'grid-convergence':
-      return gridFigures(tasks, points);
+      return gridFigures(study, tasks, points);
     case 'cost':
-      return costFigures(tasks, points);
+      return costFigures(study, tasks, points);
     case 'stable-step':
       return stableStepFigures(tasks, points);
     case 'spectrum':

@@ -57,7 +57,7 @@ export function builtInReference(
     const state = exactState(flowCase, time);
     if (!state)
       throw new InputError(
-        'Only the periodic density wave and the isentropic vortex have an exact solution.',
+        'Only the periodic density wave, the isentropic vortex and a faint gaussian-wave between the walls of an isothermal, periodic channel have an exact solution.',
       );
     return { name: 'Exact solution', citation: '', field, ...common(computeField(flowCase, state, field)) };
   }

@@ -8,6 +8,7 @@ import type { Background, Case, Perturbation } from '../../src-solver/case/schem
 export const PERTURBATION_NAMES: Record<Perturbation['type'], string> = {
   'cosine-bubble': 'Bubble',
   'agnesi-wave': 'Warm ridge (Agnesi)',
+  'gaussian-wave': 'Warm ridge (Gaussian)',
   'density-wave': 'Density wave',
   'isentropic-vortex': 'Vortex',
   formula: 'Formula',
@@ -24,6 +25,7 @@ export function newPerturbation(type: Perturbation['type'], flowCase: Case): Per
     case 'cosine-bubble':
       return { type, amplitude: kelvins, center, radius: [radius, radius] };
     case 'agnesi-wave':
+    case 'gaussian-wave':
       return {
         type,
         amplitude: rounded(kelvins / 50),

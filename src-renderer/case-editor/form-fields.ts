@@ -129,6 +129,13 @@ function fieldsOf(perturbation: Perturbation): FormField[] {
         number('halfWidth', 'Half width', 'm', 'Where θ′ has halved.'),
         number('height', 'Height', 'm', 'Half a sine wave in y.'),
       ];
+    case 'gaussian-wave':
+      return [
+        number('amplitude', 'Amplitude', 'K', 'Of the temperature. It grows with height as the air thins.'),
+        number('center', 'Centre', 'm', 'Along x.'),
+        number('halfWidth', 'Half width', 'm', 'Where it has fallen to 1/e.'),
+        number('height', 'Height', 'm', 'Half a sine wave in y.'),
+      ];
     case 'density-wave':
       return [
         number('amplitude', 'Amplitude', 'kg/m³', 'At unchanged pressure.'),

@@ -9,7 +9,11 @@ import { useRunActions } from '../runs/actions.ts';
 import ScreenFrame from '../ui/ScreenFrame.vue';
 import PresetPicture from './PresetPicture.vue';
 
-const SIZE_LABELS: Record<string, string> = { fine: 'Fine grid', paper: 'As in the paper' };
+const SIZE_LABELS: Record<string, string> = {
+  fine: 'Fine grid',
+  paper: 'As in the paper',
+  published: 'As published',
+};
 
 const CARDS = FLOWS.map(({ name, largerSizes }) => ({
   name,

@@ -9,15 +9,17 @@ import { variableAt } from '../case/state.ts';
 import { variant } from '../case/variant.ts';
 import { Variable } from '../kernels/layout.ts';
 import { unitRoot } from '../linear/fft-plan.ts';
-import { Discretisation } from '../space/discretisation.ts';
+import { discretise } from '../space/discretise.ts';
 import { Machine } from '../wasm/machine.ts';
-import { over, type Complex } from './stability.ts';
+import { over, type Complex } from './complex.ts';
 
 export const OPERATORS = ['total', 'fast', 'slow'] as const;
 export type Operator = (typeof OPERATORS)[number];
 
 /** Central differences are most accurate near the cube root of the machine's precision. */
 const NUDGE = 1e-5;
+/** The fast scheme's limiter has no weights to freeze. With this ε it does what it does in a smooth flow: nothing. */
+const IDLE_LIMITER = 1e10;
 /** Noise as small as the error of those differences, relative to the largest entry. */
 const BLUR = 1e-11;
 /** A compact scheme feels the ends of a line; over this many cells the middle no longer does. */
@@ -70,8 +72,6 @@ function isAffordable(flowCase: Case): boolean {
 export function spectrumCase(flowCase: Case, about: 'initial' | 'background'): Case {
   const perturbations = about === 'background' ? [] : flowCase.perturbations;
   const { nx, ny } = flowCase.grid;
-  // The limiter of advective-weno5 has no weights to freeze, and vanishes where the flow is smooth.
-  const scheme = flowCase.space.scheme === 'advective-weno5' ? 'upwind5' : flowCase.space.scheme;
   for (let share = 1; ; share *= 0.97) {
     const grid = {
       nx: Math.max(Math.min(nx, 6), Math.round(share * nx)),
@@ -80,7 +80,7 @@ export function spectrumCase(flowCase: Case, about: 'initial' | 'background'): C
     const candidate = variant(flowCase, {
       grid,
       perturbations,
-      space: { scheme, upwinding: 'characteristic' },
+      space: { upwinding: 'characteristic' },
     });
     if (isAffordable(candidate)) return candidate;
   }
@@ -92,7 +92,7 @@ function jacobianColumns(
   flowCase: Case,
   operator: Operator,
 ): (index: number) => Float64Array {
-  const space = new Discretisation(machine, variant(flowCase, { time: { method: 'ark4' } }));
+  const space = discretise(machine, variant(flowCase, { time: { method: 'ark4' } }), IDLE_LIMITER);
   const base = initialState(flowCase);
   const [state, answer] = [space.vectors.vector(base), space.vectors.vector()];
   space.linearise(state);

@@ -1,14 +1,7 @@
 import { contours } from 'd3-contour';
 import type { Method } from '../case/schema.ts';
 import { TABLEAUX } from '../time/tableaux.ts';
-
-export type Complex = [re: number, im: number];
-
-const plus = (a: Complex, b: Complex): Complex => [a[0] + b[0], a[1] + b[1]];
-const times = (a: Complex, b: Complex): Complex => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
-export const scaled = (factor: number, a: Complex): Complex => [factor * a[0], factor * a[1]];
-export const over = (a: Complex, b: Complex): Complex =>
-  scaled(1 / (b[0] ** 2 + b[1] ** 2), times(a, [b[0], -b[1]]));
+import { over, plus, scaled, times, type Complex } from './complex.ts';
 
 /**
  * One step of q′ = λq + μq multiplies q by R(λΔt, μΔt), with λ explicit and μ implicit.
@@ -39,9 +32,9 @@ export function amplification(polynomial: Complex[], x: number, y: number): numb
   let re = 0;
   let im = 0;
   for (let power = polynomial.length - 1; power >= 0; power--) {
-    const turned = re * y + im * x + polynomial[power][1];
+    const nextIm = re * y + im * x + polynomial[power][1];
     re = re * x - im * y + polynomial[power][0];
-    im = turned;
+    im = nextIm;
   }
   return Math.sqrt(re * re + im * im);
 }

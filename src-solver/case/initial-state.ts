@@ -1,6 +1,6 @@
-import { levelsOf, type Level } from './atmosphere.ts';
+import { exnerPressure, levelsOf, referenceDensity, type Level } from './atmosphere.ts';
 import { compileFormula } from './formula.ts';
-import { cellCentres } from './grid.ts';
+import { cellCentres, extent } from './grid.ts';
 import type { Case, Perturbation } from './schema.ts';
 import { stateLength, variablesOf } from './state.ts';
 
@@ -23,7 +23,8 @@ export interface Primitives {
 
 type Contribution = (x: number, y: number, sum: Departure, level: Level) => void;
 
-function contributionOf(perturbation: Perturbation, gamma: number): Contribution {
+function contributionOf(perturbation: Perturbation, flowCase: Case): Contribution {
+  const { gamma } = flowCase.gas;
   switch (perturbation.type) {
     case 'cosine-bubble': {
       const { amplitude, center, radius } = perturbation;
@@ -37,6 +38,16 @@ function contributionOf(perturbation: Perturbation, gamma: number): Contribution
       return (x, y, sum) => {
         sum.theta_prime +=
           (amplitude * Math.sin((Math.PI * y) / height)) / (1 + ((x - center) / halfWidth) ** 2);
+      };
+    }
+    case 'gaussian-wave': {
+      const { amplitude, center, halfWidth, height } = perturbation;
+      const period = flowCase.boundaries.x === 'periodic' ? extent(flowCase.grid, 'x') : 0;
+      return (x, y, sum, level) => {
+        const distance = x - center - (period && period * Math.round((x - center) / period));
+        const shape = Math.exp(-((distance / halfWidth) ** 2)) * Math.sin((Math.PI * y) / height);
+        const warming = amplitude * Math.sqrt(referenceDensity(flowCase) / level.density) * shape;
+        sum.theta_prime += warming / exnerPressure(flowCase, level.pressure);
       };
     }
     case 'density-wave':
@@ -67,7 +78,7 @@ function contributionOf(perturbation: Perturbation, gamma: number): Contribution
 export function initialFlow(flowCase: Case): (x: number, y: number, level: Level) => Primitives {
   const { gamma } = flowCase.gas;
   const [windU, windV] = flowCase.background.wind;
-  const contributions = flowCase.perturbations.map((perturbation) => contributionOf(perturbation, gamma));
+  const contributions = flowCase.perturbations.map((perturbation) => contributionOf(perturbation, flowCase));
   return (x, y, level) => {
     const sum = { theta_prime: 0, p_prime: 0, u: windU, v: windV, density: 0 };
     for (const contribute of contributions) contribute(x, y, sum, level);
@@ -83,7 +94,7 @@ export function initialFlow(flowCase: Case): (x: number, y: number, level: Level
 /** Samples a flow at the cell centres, as conserved variables. */
 export function stateFrom(
   flowCase: Case,
-  flowAt: (x: number, y: number, level: Level) => Primitives,
+  flowAt: (x: number, y: number, level: Level) => Omit<Primitives, 'potentialTemperature'>,
 ): Float64Array {
   const { grid, gas } = flowCase;
   const state = new Float64Array(stateLength(grid));

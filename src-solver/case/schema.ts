@@ -32,6 +32,8 @@ const backgroundSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('stratified'), ...atmosphere, gravity: positive, N: positive }),
 ]);
 
+const channelWave = { amplitude: z.number(), center: z.number(), halfWidth: positive, height: positive };
+
 const perturbationSchema = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('cosine-bubble'),
@@ -39,13 +41,8 @@ const perturbationSchema = z.discriminatedUnion('type', [
     center: pair,
     radius: z.tuple([positive, positive]),
   }),
-  z.strictObject({
-    type: z.literal('agnesi-wave'),
-    amplitude: z.number(),
-    center: z.number(),
-    halfWidth: positive,
-    height: positive,
-  }),
+  z.strictObject({ type: z.literal('agnesi-wave'), ...channelWave }),
+  z.strictObject({ type: z.literal('gaussian-wave'), ...channelWave }),
   z.strictObject({ type: z.literal('density-wave'), amplitude: z.number(), wavelength: positive }),
   z.strictObject({ type: z.literal('isentropic-vortex'), strength: z.number(), center: pair }),
   z.strictObject({
@@ -96,9 +93,12 @@ export type PerturbationInput = z.input<typeof perturbationSchema>;
 export type Grid = Case['grid'];
 
 export const isAdditive = (method: Method): method is AdditiveMethod => method.startsWith('ark');
+/** Our own scheme. The other four are the paper's. */
+export const isFastScheme = (scheme: Scheme): scheme is 'advective-weno5' => scheme === 'advective-weno5';
 export const isCompact = (scheme: Scheme): boolean => scheme === 'crweno5' || scheme === 'compact5';
 export const hasNonlinearWeights = (scheme: Scheme): boolean => scheme === 'weno5' || scheme === 'crweno5';
 export const allowsDirectSolve = (scheme: Scheme): boolean =>
   scheme === 'upwind5' || scheme === 'advective-weno5';
-export const usesGmres = ({ time }: Case): boolean =>
+export const linearisesEachStep = ({ time }: Case): boolean =>
   isAdditive(time.method) && time.linearization === 'step';
+export const usesGmres = linearisesEachStep;

@@ -1,9 +1,11 @@
 // What the kernels and their callers must agree on. Every `layout.ts` is both AssemblyScript and TypeScript.
-// An enum of settings lists the slots of a record of doubles in shared memory; sizes are in bytes.
+// An enum of settings lists the slots of a record in shared memory; sizes are in bytes.
 
 export const DOUBLE = 8;
 /** One SIMD vector: the same quantity in two places, or one complex number. */
 export const VECTOR = 2 * DOUBLE;
+/** A setting is stored as a double and as an integer, since V8 would move a conversion into the loop that uses it. */
+export const SETTING_BYTES = 2 * DOUBLE;
 
 /** A state holds these one after another, each over all cells, with x varying fastest. */
 export enum Variable {

@@ -1,3 +1,5 @@
+import { DOUBLE, SETTING_BYTES } from './layout';
+
 /** This thread's own work space. Globals are private to a thread; memory is shared. */
 export let scratch: usize = 0;
 
@@ -6,11 +8,11 @@ export function setScratch(address: usize): void {
 }
 
 export function setting(record: usize, slot: i32): f64 {
-  return load<f64>(record + 8 * slot);
+  return load<f64>(record + SETTING_BYTES * slot);
 }
 export function countAt(record: usize, slot: i32): i32 {
-  return i32(setting(record, slot));
+  return load<i32>(record + SETTING_BYTES * slot + DOUBLE);
 }
 export function addressAt(record: usize, slot: i32): usize {
-  return usize(setting(record, slot));
+  return usize(countAt(record, slot));
 }

@@ -1,6 +1,8 @@
 // Short names for work on two doubles at once. The build inlines them all, and supplies + − * / for `v128`
 // (scripts/lib/vector-operators.mjs).
 
+import { Variable } from './layout';
+
 export function get(address: usize): v128 {
   return v128.load(address);
 }
@@ -62,4 +64,20 @@ export function secondLane(a: v128): f64 {
 }
 export function sumOfLanes(a: v128): f64 {
   return firstLane(a) + secondLane(a);
+}
+
+/** One variable of the cells at two addresses in a state. */
+export function getVariable(first: usize, second: usize, variableBytes: usize, variable: Variable): v128 {
+  return getLanes(first + variable * variableBytes, second + variable * variableBytes);
+}
+
+/** A mask for `choose`. */
+export function isPositive(a: v128): v128 {
+  return f64x2.gt(a, splat(0));
+}
+export function choose(mask: v128, ifSet: v128, otherwise: v128): v128 {
+  return v128.bitselect(ifSet, otherwise, mask);
+}
+export function isAnyAbove(a: v128, bound: f64): bool {
+  return v128.any_true(f64x2.gt(a, splat(bound)));
 }

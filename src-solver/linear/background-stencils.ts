@@ -2,12 +2,12 @@
 // The variables are those of the Fourier kernels: a·ρ, m, n and P in the frame of the wind.
 
 import { referenceSoundSpeed } from '../case/atmosphere.ts';
-import { spacing } from '../case/grid.ts';
+import { spacing, type Axis } from '../case/grid.ts';
 import { backgroundState } from '../case/initial-state.ts';
-import type { Case } from '../case/schema.ts';
+import { isFastScheme, type Case } from '../case/schema.ts';
 import { GHOST_CELLS, STENCIL_POINTS } from '../kernels/layout.ts';
-import { Reconstruction } from '../kernels/paper/layout.ts';
-import { Discretisation } from '../space/discretisation.ts';
+import type { Discretisation } from '../space/discretisation.ts';
+import { discretise } from '../space/discretise.ts';
 import { Machine } from '../wasm/machine.ts';
 
 const [DENSITY, MOMENTUM_X, MOMENTUM_Y, PRESSURE] = [0, 1, 2, 3];
@@ -33,11 +33,13 @@ function bandOrder({ grid: { ny }, boundaries }: Case): { positions: number[]; h
 
 /** A periodic strip one stencil wide has the same coefficients as the whole grid. */
 function stripOf(flowCase: Case): Case {
+  const { space } = flowCase;
   return {
     ...flowCase,
     grid: { ...flowCase.grid, nx: STENCIL_POINTS, x: [0, STENCIL_POINTS * spacing(flowCase.grid, 'x')] },
     boundaries: { ...flowCase.boundaries, x: 'periodic' },
-    space: { ...flowCase.space, scheme: 'upwind5' },
+    perturbations: [],
+    space: { ...space, scheme: isFastScheme(space.scheme) ? space.scheme : 'upwind5' },
   };
 }
 
@@ -62,14 +64,14 @@ function makeProbe(space: Discretisation) {
   const cells = STENCIL_POINTS * flowCase.grid.ny;
   const [impulse, answer] = vectors.vectors(2);
   space.linearise(vectors.vector(backgroundState(flowCase)));
-  return (axis: number, variable: number, isLit: (j: number) => boolean) => {
+  return (axis: Axis, variable: number, isLit: (j: number) => boolean) => {
     impulse.values.fill(0);
     for (let j = 0; j < flowCase.grid.ny; j++)
       if (isLit(j))
         toConserved[variable].forEach(
           (value, k) => (impulse.values[k * cells + j * STENCIL_POINTS + GHOST_CELLS] = value),
         );
-    space.fastAlong(axis, impulse, answer, Reconstruction.upwind);
+    space.fastAlong(axis, impulse, answer);
     return (row: number, j: number, i = GHOST_CELLS) =>
       fromConserved[row].reduce(
         (sum, factor, k) => sum + factor * answer.values[k * cells + j * STENCIL_POINTS + i],
@@ -86,10 +88,10 @@ export function readBackgroundStencils(flowCase: Case): BackgroundStencils {
   const columnStencils = new Float64Array(rows * width * ENTRY_LENGTH);
   const gravity = new Float64Array(rows);
   const machine = new Machine();
-  const probe = makeProbe(new Discretisation(machine, stripOf(flowCase)));
+  const probe = makeProbe(discretise(machine, stripOf(flowCase)));
 
   [MOMENTUM_X, PRESSURE].forEach((source, column) => {
-    const answer = probe(0, source, () => true);
+    const answer = probe('x', source, () => true);
     positions.forEach((position, j) => {
       for (let point = 0; point < STENCIL_POINTS; point++)
         [DENSITY, MOMENTUM_X, PRESSURE].forEach((target, row) => {
@@ -106,7 +108,7 @@ export function readBackgroundStencils(flowCase: Case): BackgroundStencils {
     // Rows a whole band apart cannot answer to each other, so they are lit together.
     for (let colour = 0; colour < width; colour++)
       [MOMENTUM_Y, PRESSURE].forEach((source, column) => {
-        const answer = probe(1, source, (j) => positions[j] % width === colour);
+        const answer = probe('y', source, (j) => positions[j] % width === colour);
         positions.forEach((position, j) => {
           const point = (colour - (position % width) + halfBandwidth + width) % width;
           [DENSITY, MOMENTUM_Y, PRESSURE].forEach((target, row) => {
@@ -114,7 +116,7 @@ export function readBackgroundStencils(flowCase: Case): BackgroundStencils {
           });
         });
       });
-    const answer = probe(1, DENSITY, () => true);
+    const answer = probe('y', DENSITY, () => true);
     positions.forEach((position, j) => (gravity[position] = answer(MOMENTUM_Y, j)));
   }
   machine.dispose();

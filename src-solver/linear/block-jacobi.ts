@@ -3,14 +3,16 @@ import { JacobiSetting, MATRIX_BYTES, Neighbour, PROBE_COLOURS } from '../kernel
 import { CELL_BYTES, VARIABLES } from '../kernels/layout.ts';
 import { Reconstruction } from '../kernels/paper/layout.ts';
 import type { Discretisation } from '../space/discretisation.ts';
+import { PaperScheme } from '../space/paper-scheme.ts';
 import type { Vector } from '../wasm/vector-space.ts';
-import type { Preconditioning } from './gmres.ts';
+import type { Preconditioning } from './preconditioning.ts';
 
 /** The paper's preconditioner: PETSc's block Jacobi, which on one process is ILU(0). It runs on one thread. */
 export class BlockJacobi implements Preconditioning {
   readonly conserves = false;
   private readonly record: number;
-  private readonly axes: number;
+  /** The matrix is that of the paper's operator, whichever scheme it serves. */
+  private readonly upwind: PaperScheme;
   private readonly impulses: Vector;
   private readonly answer: Vector;
   private sigma = NaN;
@@ -19,7 +21,7 @@ export class BlockJacobi implements Preconditioning {
     const { machine, vectors, flowCase } = space;
     const { nx, ny } = flowCase.grid;
     const cells = cellCount(flowCase.grid);
-    this.axes = activeAxes(flowCase.grid).length;
+    this.upwind = space instanceof PaperScheme ? space : new PaperScheme(machine, flowCase, vectors);
     [this.impulses, this.answer] = vectors.vectors(2);
     this.record = machine.storeSettings(JacobiSetting, {
       nx,
@@ -31,15 +33,16 @@ export class BlockJacobi implements Preconditioning {
   }
 
   /** Reads the first-order matrix off the present linearisation, and factors it. */
-  prepare(sigma: number): void {
-    const { space, record, impulses, answer } = this;
+  prepare(sigma: number, state: Vector): void {
+    const { space, upwind, record, impulses, answer } = this;
     const { machine } = space;
     const rows = space.flowCase.grid.ny;
-    for (let axis = 0; axis < this.axes; axis++)
+    if (upwind !== space) upwind.linearise(state);
+    for (const [axis, name] of activeAxes(space.flowCase.grid).entries())
       for (let colour = 0; colour < PROBE_COLOURS; colour++)
         for (let variable = 0; variable < VARIABLES; variable++) {
           machine.share(machine.kernels.fillImpulses, rows, record, impulses.address, axis, colour, variable);
-          space.fastAlong(axis, impulses, answer, Reconstruction.firstOrder);
+          upwind.fastAlong(name, impulses, answer, Reconstruction.firstOrder);
           machine.share(
             machine.kernels.collectCouplings,
             rows,

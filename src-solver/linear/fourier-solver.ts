@@ -7,7 +7,7 @@ import type { Machine } from '../wasm/machine.ts';
 import type { Vector } from '../wasm/vector-space.ts';
 import { readBackgroundStencils } from './background-stencils.ts';
 import { fftScratchBytes, storeFftPlan, unitRoot } from './fft-plan.ts';
-import type { Preconditioning } from './gmres.ts';
+import type { Preconditioning } from './preconditioning.ts';
 
 /** What a shift by each stencil point does to a mode: within one parity, from odd to even, and from even to odd. */
 function phasesOf(mode: number, nx: number, walls: boolean): number[] {
@@ -34,7 +34,7 @@ function backgroundRows(flowCase: Case): number[] {
   return Array.from(column, (_, index) => column[(index % VARIABLES) * ny + Math.floor(index / VARIABLES)]);
 }
 
-/** Solves I − σ·fast directly, with `fast` linearised at the background and reconstructed by `upwind5`. */
+/** Solves I − σ·fast directly, with `fast` linearised at the background. The paper's schemes are taken as `upwind5`. */
 export class FourierSolver implements Preconditioning {
   readonly conserves = true;
   private readonly record: number;
@@ -54,6 +54,8 @@ export class FourierSolver implements Preconditioning {
       readBackgroundStencils(flowCase);
     const modes = Array.from({ length: Math.floor(nx / 2) + 1 }, (_, mode) => mode);
     const factorBytes = ELIMINATION_VECTORS * VECTOR + (2 * halfBandwidth + 1) * BLOCK;
+    // An odd count of cache lines, since the modes of a row would otherwise evict each other.
+    const modeStride = (ny | 1) * MODE_BYTES;
     this.modes = modes.length;
     this.rows = ny;
     this.background = machine.storeDoubles(backgroundRows(flowCase));
@@ -74,7 +76,8 @@ export class FourierSolver implements Preconditioning {
       rowStencils: machine.storeDoubles(rowStencils),
       columnStencils: machine.storeDoubles(columnStencils),
       gravity: machine.storeDoubles(gravity),
-      spectrum: machine.allocate(this.modes * ny * MODE_BYTES).address,
+      spectrum: machine.allocate(this.modes * modeStride).address,
+      modeStride,
       factors: machine.allocate(this.modes * ny * factorBytes).address,
     });
   }

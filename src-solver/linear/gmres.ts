@@ -1,14 +1,7 @@
 import type { Discretisation } from '../space/discretisation.ts';
 import type { Vector } from '../wasm/vector-space.ts';
+import type { Preconditioning } from './preconditioning.ts';
 import { GMRES_RESTART } from './restart.ts';
-
-/** An approximate inverse of I − σ·fast. */
-export interface Preconditioning {
-  /** Whether it keeps the sums that `fast` keeps. */
-  readonly conserves: boolean;
-  prepare(sigma: number): void;
-  solve(source: Vector, solution: Vector): void;
-}
 
 /** Classical Gram–Schmidt loses orthogonality once the residual falls this far; a second pass restores it. */
 const SECOND_PASS_REDUCTION = 1e-7;

@@ -3,7 +3,15 @@ import { formatNumber } from '../case/format.ts';
 import { METHOD_INFO } from '../case/methods.ts';
 import { hasNonlinearWeights, isAdditive, usesGmres, type Case } from '../case/schema.ts';
 import type { CaseChanges } from '../case/variant.ts';
-import { acousticCfl, expectedStep, feelsSound, flowOutlook, safeStep, stepLimit } from './step-limits.ts';
+import {
+  acousticCfl,
+  asSolved,
+  expectedStep,
+  feelsSound,
+  flowOutlook,
+  safeStep,
+  stepLimit,
+} from './step-limits.ts';
 
 /** A case that will run, but probably not well, and the change that mends it. */
 export interface Advice {
@@ -24,14 +32,21 @@ export function adviseOn(flowCase: Case, outlook = flowOutlook(flowCase)): Advic
   const advice: Advice[] = [];
 
   const limit = stepLimit(flowCase, outlook);
-  if (
+  const departure = `The sound speed departs from the background’s by ${formatNumber(100 * outlook.soundContrast, 2)}%`;
+  const mend = { label: 'Linearise at every step', changes: { time: { linearization: 'step' } } } as const;
+  if (asSolved(flowCase, outlook) !== flowCase)
+    advice.push({
+      message: `${departure}, which is more than direct solves hold. The run will linearise at every step and iterate by GMRES.`,
+      mend,
+    });
+  else if (
     additive &&
     feelsSound(flowCase, outlook) &&
     stepLimit({ ...flowCase, time: { ...time, linearization: 'step' } }, outlook) > 2 * limit
   )
     advice.push({
-      message: `The sound speed departs from the background’s by ${formatNumber(100 * outlook.soundContrast, 2)}%, which limits the step when linearising at the background.`,
-      mend: { label: 'Linearise at every step', changes: { time: { linearization: 'step' } } },
+      message: `${departure}, which limits the step when linearising at the background.`,
+      mend,
     });
   if (time.dt !== 'auto' && time.dt > limit * (additive ? ADDITIVE_DOUBT : 1)) {
     const dt = safeStep(flowCase, outlook);

@@ -4,7 +4,7 @@ import { METHOD_INFO } from '../case/methods.ts';
 import { hasNonlinearWeights, isAdditive, isCompact, usesGmres, type Case } from '../case/schema.ts';
 import { DOUBLE, VARIABLES } from '../kernels/layout.ts';
 import { GMRES_RESTART } from '../linear/restart.ts';
-import { acousticCfl, expectedStep } from './step-limits.ts';
+import { acousticCfl, asSolved, expectedStep } from './step-limits.ts';
 
 export const DEFAULT_FRAME_COUNT = 100;
 
@@ -52,11 +52,12 @@ function framesInsideSteps({ time: { end }, output: { every } }: Case, dt: numbe
 }
 
 /** Nanoseconds for each cell on one core of the benchmark machine. */
-const EVALUATION_COST = { upwind5: 45, 'advective-weno5': 60, weno5: 125, compact5: 100, crweno5: 190 };
+const EVALUATION_COST = { upwind5: 45, 'advective-weno5': 45, weno5: 125, compact5: 100, crweno5: 190 };
 const SOLVE_COST = 80;
 
 /** A rough guess at the run time on one thread, good to a factor of two or three. */
-export function expectedSeconds(flowCase: Case): number {
+export function expectedSeconds(asked: Case): number {
+  const flowCase = asSolved(asked);
   const { grid, space, time, linearSolver } = flowCase;
   const dt = expectedStep(flowCase);
   const evaluation = EVALUATION_COST[space.scheme];

@@ -2,7 +2,8 @@ import { buoyancyFrequency, gravityOf, levelsOf, referenceSoundSpeed } from '../
 import { activeAxes, cellCentres, coarsened, extent, smallestSpacing, spacing } from '../case/grid.ts';
 import { initialFlow } from '../case/initial-state.ts';
 import { METHOD_INFO } from '../case/methods.ts';
-import { isAdditive, isCompact, type Case } from '../case/schema.ts';
+import { isAdditive, isCompact, isFastScheme, type Case } from '../case/schema.ts';
+import { variant } from '../case/variant.ts';
 
 /** The speeds that limit a step. */
 export interface FlowSpeeds {
@@ -16,13 +17,22 @@ export interface FlowOutlook extends FlowSpeeds {
   mach: number;
   /** How much the advective rate is expected to grow as buoyancy and pressure set the air moving. */
   rateGain: number;
+  /** The part of that gain which pressure gives at once, and how fast buoyancy can add the rest, in 1/s². */
+  rateKick: number;
+  rateGrowth: number;
   /** The largest relative departure of the sound speed from the background's. */
   soundContrast: number;
 }
 
 const SURVEY_CELLS = 40_000;
 /** The share of the stability limit that an automatic step uses. */
-const SAFETY = { explicit: 0.9, additive: 0.7 };
+const SAFETY = { explicit: 0.9, additive: 0.7, following: 0.86 };
+/** A step that follows the flow is kept while it is within this factor of the limit, so that its factors are reused. */
+const FOLLOWING_SLACK = 1.08;
+/** With the fast scheme, no method's direct solves hold a larger departure of the sound speed at a long step. */
+const FAST_SOUND_TOLERANCE = 0.09;
+/** Up to this CFL number of that departure, a step is short enough to take it explicitly. */
+const HARMLESS_SOUND_CFL = 0.3;
 /** A flow at rest is stepped as if it already had this share of the speed that it will gain. */
 const ANTICIPATION = 0.5;
 /** Past this, round-off in the stiff terms grows and nothing is gained. */
@@ -66,14 +76,31 @@ export function flowOutlook(flowCase: Case): FlowOutlook {
     signalSpeed,
     mach,
     soundContrast,
+    rateKick: soundDriven / smallestSpacing(grid),
+    rateGrowth: buoyancy / smallestSpacing(grid),
     rateGain: (buoyant + soundDriven) / smallestSpacing(grid),
   };
 }
 
 /** The background linearisation leaves the departure of the sound speed explicit. A large one limits the step. */
-export const feelsSound = ({ time }: Case, { soundContrast }: FlowOutlook): boolean =>
-  time.linearization === 'background' &&
-  soundContrast > (METHOD_INFO[time.method].soundTolerance ?? Infinity);
+export function feelsSound({ space, time }: Case, { soundContrast }: FlowOutlook): boolean {
+  const { soundTolerance } = METHOD_INFO[time.method];
+  if (time.linearization !== 'background' || soundTolerance === undefined) return false;
+  return (
+    soundContrast > Math.min(soundTolerance, isFastScheme(space.scheme) ? FAST_SOUND_TOLERANCE : Infinity)
+  );
+}
+
+/** The case as it is solved: the fast scheme linearises at every step where direct solves would not hold. */
+export function asSolved(flowCase: Case, outlook = flowOutlook(flowCase)): Case {
+  if (!isFastScheme(flowCase.space.scheme) || !feelsSound(flowCase, outlook)) return flowCase;
+  const iterated = variant(flowCase, {
+    time: { linearization: 'step' },
+    linearSolver: { preconditioner: 'fourier' },
+  });
+  const soundCfl = outlook.soundContrast * acousticCfl(flowCase, expectedStep(iterated, outlook));
+  return soundCfl > HARMLESS_SOUND_CFL ? iterated : flowCase;
+}
 
 /** The estimated largest stable step of the case's method, at the given speeds. */
 function stabilityLimit(flowCase: Case, speeds: FlowSpeeds, outlook: FlowOutlook): number {
@@ -96,7 +123,11 @@ function stabilityLimit(flowCase: Case, speeds: FlowSpeeds, outlook: FlowOutlook
 
 /** The largest step expected to stay stable over the whole run. */
 export const stepLimit = (flowCase: Case, outlook = flowOutlook(flowCase)): number =>
-  stabilityLimit(flowCase, { ...outlook, advectiveRate: outlook.advectiveRate + outlook.rateGain }, outlook);
+  stabilityLimit(
+    asSolved(flowCase, outlook),
+    { ...outlook, advectiveRate: outlook.advectiveRate + outlook.rateGain },
+    outlook,
+  );
 
 /** The highest rung of the ladder at or below `step`. */
 export function rungBelow(step: number): number {
@@ -105,10 +136,10 @@ export function rungBelow(step: number): number {
   return rungs.find((rung) => rung <= step) ?? Number(`${LADDER[0]}e${exponent - 1}`);
 }
 
-function withMargin(flowCase: Case, limit: number): number {
+function withMargin(flowCase: Case, limit: number, safety = SAFETY.additive): number {
   if (!isAdditive(flowCase.time.method)) return SAFETY.explicit * limit;
   const resolvesBuoyancy = 0.5 / buoyancyFrequency(flowCase);
-  return Math.min(SAFETY.additive * limit, resolvesBuoyancy, LARGEST_ACOUSTIC_CFL / acousticCfl(flowCase, 1));
+  return Math.min(safety * limit, resolvesBuoyancy, LARGEST_ACOUSTIC_CFL / acousticCfl(flowCase, 1));
 }
 
 /** A round step with a margin below the limit. */
@@ -117,6 +148,24 @@ export const safeStep = (flowCase: Case, outlook = flowOutlook(flowCase)): numbe
 
 export const expectedStep = (flowCase: Case, outlook?: FlowOutlook): number =>
   flowCase.time.dt === 'auto' ? safeStep(flowCase, outlook) : flowCase.time.dt;
+
+/** Close to the limit at the speeds that the flow can reach within the step. */
+function followingStep(flowCase: Case, outlook: FlowOutlook, now: FlowSpeeds, previous: number): number {
+  const allowedAfter = (dt: number) => {
+    const advectiveRate =
+      now.advectiveRate + Math.min(outlook.rateGain, outlook.rateKick + dt * outlook.rateGrowth);
+    return withMargin(
+      flowCase,
+      stabilityLimit(flowCase, { advectiveRate, signalSpeed: now.signalSpeed }, outlook),
+      SAFETY.following,
+    );
+  };
+  // The geometric mean damps the iteration towards the step that allows itself.
+  let allowed = allowedAfter(Number.MAX_VALUE);
+  for (let round = 0; round < 6; round++) allowed = Math.sqrt(allowed * allowedAfter(allowed));
+  if (previous <= allowed && allowed <= FOLLOWING_SLACK * previous) return previous;
+  return Number((allowed / Math.sqrt(FOLLOWING_SLACK)).toPrecision(3));
+}
 
 /**
  * The next step of `dt: "auto"`. It never depends on `time.end`, so an extended run retraces a long one.
@@ -128,6 +177,8 @@ export function automaticStep(
   now: FlowSpeeds,
   previous: number,
 ): number {
+  if (isAdditive(flowCase.time.method) && isFastScheme(flowCase.space.scheme))
+    return followingStep(flowCase, outlook, now, previous);
   const advectiveRate = Math.max(now.advectiveRate, outlook.advectiveRate + ANTICIPATION * outlook.rateGain);
   const allowed = withMargin(
     flowCase,

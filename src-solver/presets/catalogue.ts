@@ -4,6 +4,7 @@ import { caseSchema, type Case } from '../case/schema.ts';
 import { COLD_BUBBLE } from './cold-bubble.ts';
 import { COLLIDING_BUBBLES } from './colliding-bubbles.ts';
 import { DENSITY_WAVE, SLOW_DENSITY_WAVE } from './density-wave.ts';
+import { EXACT_WAVES } from './exact-waves.ts';
 import type { Flow } from './flow.ts';
 import { GRAVITY_WAVES } from './gravity-waves.ts';
 import { RISING_BUBBLE } from './rising-bubble.ts';
@@ -14,6 +15,7 @@ import { VORTEX } from './vortex.ts';
 const DECLARED = [
   RISING_BUBBLE,
   GRAVITY_WAVES,
+  EXACT_WAVES,
   COLD_BUBBLE,
   COLLIDING_BUBBLES,
   SHEAR_LAYER,

@@ -7,8 +7,7 @@ export const SHEAR_LAYER = {
       description: 'Warm air slides over cool air, and the layer between them rolls up.',
       grid: box(160, 80, 1000, 500),
       boundaries: CHANNEL,
-      // The wind keeps the sharpest fronts from standing still on the grid, where the limiter has no upwind side.
-      background: { ...NEUTRAL_AIR, wind: [2.5, 0] },
+      background: NEUTRAL_AIR,
       perturbations: [
         { type: 'formula', field: 'u', expression: '5 * tanh((y - 250) / 30)' },
         { type: 'formula', field: 'theta_prime', expression: '0.5 * tanh((y - 250) / 30)' },

@@ -5,13 +5,14 @@ import { initialState } from '../case/initial-state.ts';
 import type { Case } from '../case/schema.ts';
 import {
   acousticCfl,
+  asSolved,
   automaticStep,
   flowOutlook,
   rungBelow,
   safeStep,
   type FlowOutlook,
 } from '../outlook/step-limits.ts';
-import { Discretisation } from '../space/discretisation.ts';
+import { discretise } from '../space/discretise.ts';
 import { createStepper } from '../time/create-stepper.ts';
 import { StepFailure, Work, type Stepper } from '../time/stepper.ts';
 import { Machine } from '../wasm/machine.ts';
@@ -53,6 +54,7 @@ export interface Moment {
 /** Holds the present state of a case, and tries steps from it. */
 export class Integrator {
   readonly machine = new Machine();
+  readonly flowCase: Case;
   present: Moment;
   /** The outcome of the last `tryStep`. */
   trial: Moment;
@@ -61,19 +63,17 @@ export class Integrator {
 
   private readonly stepper: Stepper;
   private readonly diagnostics: Diagnostics;
-  private readonly outlook: FlowOutlook;
+  readonly outlook: FlowOutlook;
   private readonly work = new Work();
   private presentRate = 0;
 
-  constructor(
-    readonly flowCase: Case,
-    threads: number,
-  ) {
-    const space = new Discretisation(this.machine, flowCase);
+  constructor(asked: Case, threads: number) {
+    this.outlook = flowOutlook(asked);
+    const flowCase = (this.flowCase = asSolved(asked, this.outlook));
+    const space = discretise(this.machine, flowCase);
     this.present = { state: space.vectors.vector(initialState(flowCase)), record: emptyRecord(), steps: 0 };
     this.trial = { state: space.vectors.vector(), record: emptyRecord(), steps: 0 };
     this.stepper = createStepper(space);
-    this.outlook = flowOutlook(flowCase);
     this.diagnostics = new Diagnostics(this.machine, flowCase, this.present.state);
     this.diagnostics.describe(this.present.record);
     this.planNextStep();

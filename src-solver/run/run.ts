@@ -3,7 +3,7 @@ import { formatCount, formatNumber } from '../case/format.ts';
 import { LIMITS } from '../case/limits.ts';
 import type { Case } from '../case/schema.ts';
 import { DEFAULT_FRAME_COUNT, framePeriod } from '../outlook/cost.ts';
-import { acousticCfl } from '../outlook/step-limits.ts';
+import { acousticCfl, type FlowOutlook } from '../outlook/step-limits.ts';
 import { History, HISTORY_COLUMNS, recordAt } from './history.ts';
 import { Integrator, RunFailure, type Moment } from './integrator.ts';
 import type { RunSummary } from './summary.ts';
@@ -74,6 +74,10 @@ export class Run {
   /** The last good state: a view that the next step overwrites. */
   get state(): Float64Array {
     return this.latest.state.values;
+  }
+
+  get outlook(): FlowOutlook {
+    return this.integrator.outlook;
   }
 
   get solverBytes(): number {

@@ -1,5 +1,6 @@
 import type { FailureKind } from '../case/failure.ts';
 import type { Case, CaseInput } from '../case/schema.ts';
+import { adviseOn } from '../outlook/advice.ts';
 import { parseCase } from '../outlook/validate.ts';
 import { reclaim } from '../wasm/reclaim.ts';
 import { Run } from './run.ts';
@@ -19,6 +20,8 @@ export interface SimulationResult extends RunSummary {
   /** Why the run failed, and what to try. */
   message?: string;
   failure?: FailureKind;
+  /** Warnings about the case, such as that it had to be solved in another way than it asks. */
+  notes: string[];
   /** The case, with its defaults filled in. */
   case: Case;
   /** The last good state: ρ, ρu, ρv and e one after another, x varying fastest. */
@@ -50,6 +53,7 @@ function resultOf(flowCase: Case, { threads, onFrame, onStep }: SimulateOptions)
       message: run.message,
       failure: run.failure,
       ...run.summary,
+      notes: adviseOn(flowCase, run.outlook).map(({ message }) => message),
       case: flowCase,
       state: run.state.slice(),
     };

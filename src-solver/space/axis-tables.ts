@@ -13,8 +13,13 @@ export const linesAlong = ({ grid }: Case, axis: Axis): number => (axis === 'x' 
 export const pairsAlong = (flowCase: Case, axis: Axis): number => Math.ceil(linesAlong(flowCase, axis) / 2);
 export const strideAlong = ({ grid }: Case, axis: Axis): number => (axis === 'x' ? 8 : 8 * grid.nx);
 
+export interface SourceCell {
+  cell: number;
+  sign: number;
+}
+
 /** The cell that each position copies: ghosts wrap, or mirror with the normal momentum negated. */
-function sourceCells(flowCase: Case, axis: Axis): { cell: number; sign: number }[] {
+export function sourceCells(flowCase: Case, axis: Axis): SourceCell[] {
   const cells = cellsAlong(flowCase.grid, axis);
   const period = flowCase.boundaries[axis] === 'wall' ? 2 * cells : cells;
   return Array.from({ length: positionsAlong(flowCase, axis) }, (_, position) => {

@@ -268,6 +268,16 @@ const STUDY_PRESETS = {
       sizes: doublings(20, 4),
     }),
   },
+  'exact-waves-orders': {
+    title: 'Order in space with gravity and walls',
+    make: () => ({
+      type: 'grid-convergence',
+      case: from('exact-waves', { time: { dt: 1 } }),
+      schemes: ['advective-weno5', 'upwind5'],
+      sizes: [60, 90, 120, 180],
+      field: 'theta_prime',
+    }),
+  },
   preconditioners: {
     title: 'Fourier against block Jacobi',
     make: () => ({

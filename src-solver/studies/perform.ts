@@ -2,7 +2,7 @@ import { exactState } from '../analysis/exact.ts';
 import { relativeError } from '../analysis/norms.ts';
 import { operatorSpectrum } from '../analysis/spectrum.ts';
 import { largestStableStep, LEAST_STEPS } from '../analysis/stable-step.ts';
-import { computeField } from '../case/fields.ts';
+import { computeField, type FieldName } from '../case/fields.ts';
 import { coarsened } from '../case/grid.ts';
 import { initialState } from '../case/initial-state.ts';
 import { resample, sampleCut } from '../case/sampling.ts';
@@ -56,14 +56,22 @@ function portrait({ field, cut }: StudyOf<'profile'>, flowCase: Case, state: Flo
   };
 }
 
-function errorOf(flowCase: Case, state: Float64Array, reference?: ReferenceState): number | undefined {
+function errorOf(
+  flowCase: Case,
+  state: Float64Array,
+  field?: FieldName,
+  reference?: ReferenceState,
+): number | undefined {
   const sameGrid = reference?.state.length === state.length;
   const wanted = reference
     ? sameGrid
       ? reference.state
       : restrictState(reference.state, reference.grid, flowCase.grid)
     : exactState(flowCase, flowCase.time.end);
-  return wanted && relativeError(state, wanted);
+  if (!wanted) return undefined;
+  if (!field) return relativeError(state, wanted);
+  const error = relativeError(computeField(flowCase, state, field), computeField(flowCase, wanted, field));
+  return Number.isFinite(error) ? error : undefined;
 }
 
 /** Does one task of a study. A run that blows up is a point like any other. */
@@ -95,5 +103,12 @@ export function performTask(study: Study, task: Task, reference?: ReferenceState
   if (task.kind === 'reference') return { point: { key, status, summary }, state };
   if (study.type === 'profile')
     return { point: { key, status, summary, ...portrait(study, flowCase, state) } };
-  return { point: { key, status, summary, error: errorOf(flowCase, state, reference) } };
+  return {
+    point: {
+      key,
+      status,
+      summary,
+      error: errorOf(flowCase, state, 'field' in study ? study.field : undefined, reference),
+    },
+  };
 }

@@ -19,7 +19,11 @@ const common = {
   timeLimit: positive.default(3600),
 };
 
+/** The field whose error is measured, relative to that field. Without one, it is the whole state's. */
+const errorField = z.enum(FIELD_NAMES).optional();
+
 const stepSeries = {
+  field: errorField,
   series: listOf(
     z.strictObject({
       method,
@@ -38,6 +42,7 @@ export const studySchema = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('grid-convergence'),
     ...common,
+    field: errorField,
     schemes: listOf(z.enum(SCHEMES)),
     sizes: listOf(z.int().min(6)),
   }),

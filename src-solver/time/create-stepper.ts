@@ -1,5 +1,8 @@
+import { usesGmres } from '../case/schema.ts';
 import type { Discretisation } from '../space/discretisation.ts';
+import { FastScheme } from '../space/fast-scheme.ts';
 import { AdditiveStepper } from './additive-stepper.ts';
+import { ChangeStepper } from './change-stepper.ts';
 import { DirectStages } from './direct-stages.ts';
 import { ExplicitStepper } from './explicit-stepper.ts';
 import { IterativeStages } from './iterative-stages.ts';
@@ -7,9 +10,10 @@ import type { Stepper } from './stepper.ts';
 import { TABLEAUX } from './tableaux.ts';
 
 export function createStepper(space: Discretisation): Stepper {
-  const { method, linearization } = space.flowCase.time;
-  const tableau = TABLEAUX[method];
+  const tableau = TABLEAUX[space.flowCase.time.method];
   if (!tableau.implicit) return new ExplicitStepper(space, tableau);
-  const solver = linearization === 'background' ? new DirectStages(space) : new IterativeStages(space);
-  return new AdditiveStepper(space.vectors, { ...tableau, implicit: tableau.implicit }, solver);
+  const pair = { ...tableau, implicit: tableau.implicit };
+  if (space instanceof FastScheme) return new ChangeStepper(space, pair);
+  const solver = usesGmres(space.flowCase) ? new IterativeStages(space) : new DirectStages(space);
+  return new AdditiveStepper(space.vectors, pair, solver);
 }

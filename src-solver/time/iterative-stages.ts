@@ -1,20 +1,13 @@
 import { conservedSums, SUMS } from '../case/conservation.ts';
-import { formatNumber } from '../case/format.ts';
 import { cellCount } from '../case/grid.ts';
 import type { Variable } from '../kernels/layout.ts';
-import { BlockJacobi } from '../linear/block-jacobi.ts';
-import { FourierSolver } from '../linear/fourier-solver.ts';
-import { Gmres, type Preconditioning } from '../linear/gmres.ts';
+import { Gmres } from '../linear/gmres.ts';
+import { preconditioningFor, type Preconditioning } from '../linear/preconditioning.ts';
 import type { Discretisation } from '../space/discretisation.ts';
 import type { Vector } from '../wasm/vector-space.ts';
 import type { Slopes, StageSolver } from './additive-stepper.ts';
-import { StepFailure, type Work } from './stepper.ts';
-
-function preconditioningFor(space: Discretisation): Preconditioning | undefined {
-  const { preconditioner } = space.flowCase.linearSolver;
-  if (preconditioner === 'fourier') return new FourierSolver(space.machine, space.flowCase);
-  return preconditioner === 'block-jacobi' ? new BlockJacobi(space) : undefined;
-}
+import { solveOrFail } from './solve-or-fail.ts';
+import type { Work } from './stepper.ts';
 
 /** `linearization: "step"`, the paper's (5.8): weights lag one stage, and GMRES corrects the stage before. */
 export class IterativeStages implements StageSolver {
@@ -39,7 +32,7 @@ export class IterativeStages implements StageSolver {
     const { space } = this;
     space.linearise(state);
     space.freezeWeights(state);
-    this.preconditioning?.prepare(sigma);
+    this.preconditioning?.prepare(sigma, state);
     space.fast(state, slopes.implicit);
     space.total(state, slopes.whole);
     space.vectors.term(1, state).sumInto(this.stage);
@@ -61,9 +54,7 @@ export class IterativeStages implements StageSolver {
       .sumInto(residual);
     this.firstFast = undefined;
 
-    const converged = gmres.solve(sigma, residual, correction);
-    work.gmresIterations += gmres.iterations;
-    if (!converged) throw this.failure();
+    solveOrFail(gmres, sigma, residual, correction, work);
     if (this.preconditioning?.conserves === false) this.restoreSums();
     vectors.term(1, stage).term(1, correction).sumInto(stage);
 
@@ -85,15 +76,5 @@ export class IterativeStages implements StageSolver {
       for (let index = end - cells; index < end; index++) missing += residual[index] - correction[index];
       for (let index = end - cells; index < end; index++) correction[index] += missing / cells;
     }
-  }
-
-  private failure(): StepFailure {
-    const { iterations, reduction } = this.gmres;
-    if (!Number.isFinite(reduction)) return new StepFailure('a value is no longer finite');
-    return new StepFailure(
-      `GMRES did not converge (relative residual ${formatNumber(reduction)} after ${iterations} iterations)`,
-      'stalled',
-      'Looser tolerances, a higher linearSolver.maxIterations or the "fourier" preconditioner may also help.',
-    );
   }
 }

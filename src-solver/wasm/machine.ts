@@ -1,3 +1,4 @@
+import { DOUBLE, SETTING_BYTES } from '../kernels/layout.ts';
 import { KERNELS_BASE64, type Kernels } from './kernels.generated.ts';
 import { abandon, reclaim } from './reclaim.ts';
 import { ThreadPool, type RangeKernel } from './thread-pool.ts';
@@ -18,6 +19,7 @@ let compiled: WebAssembly.Module | undefined;
 /** The kernels, the memory that they work on, and the threads that share the work. */
 export class Machine {
   readonly kernels: Kernels;
+  threads = 1;
   private readonly module = (compiled ??= new WebAssembly.Module(Buffer.from(KERNELS_BASE64, 'base64')));
   private readonly memory = new WebAssembly.Memory({ initial: 1, maximum: 65_536, shared: true });
   private top = FIRST_ADDRESS;
@@ -56,14 +58,19 @@ export class Machine {
     return array.address;
   }
 
-  /** A record with one double for each member of a settings enum. */
+  /** A record with one slot for each member of a settings enum. */
   storeSettings<Name extends string>(
     slots: Record<Name, number>,
     settings: Record<NoInfer<Name>, number | boolean>,
   ): number {
-    const values: number[] = [];
-    for (const name of Object.keys(settings) as Name[]) values[slots[name]] = Number(settings[name]);
-    return this.storeDoubles(values);
+    const names = Object.keys(settings) as Name[];
+    const record = this.allocate(SETTING_BYTES * names.length);
+    const view = new DataView(record.values.buffer, record.address);
+    for (const name of names) {
+      view.setFloat64(SETTING_BYTES * slots[name], Number(settings[name]), true);
+      view.setUint32(SETTING_BYTES * slots[name] + DOUBLE, Number(settings[name]), true);
+    }
+    return record.address;
   }
 
   /** Gives every thread at least this much work space. */
@@ -76,6 +83,7 @@ export class Machine {
   /** Call once everything is allocated. */
   startThreads(threads: number): void {
     if (threads < 2) return;
+    this.threads = threads;
     const scratch = Array.from({ length: threads - 1 }, () => this.allocate(this.scratchBytes).address);
     this.pool = new ThreadPool(this.module, this.memory, Object.values(this.kernels), scratch);
   }

@@ -5,6 +5,8 @@ import { integersOf, type Machine, type SharedArray } from './machine.ts';
 export type Vector = SharedArray;
 
 const MOST_TERMS = 40;
+/** Vectors that are summed together must not all fall on the same sets of the cache. */
+const STAGGER_BYTES = 320;
 
 /**
  * Sums and products of vectors. Terms are listed with `term`, and the operation that follows uses them up,
@@ -28,7 +30,7 @@ export class VectorSpace {
   }
 
   vector(initial?: Float64Array): Vector {
-    const { address, values } = this.machine.allocate(this.blocks * BLOCK_BYTES);
+    const { address, values } = this.machine.allocate(this.blocks * BLOCK_BYTES + STAGGER_BYTES);
     if (initial) values.set(initial);
     return { address, values: values.subarray(0, this.length) };
   }

@@ -6,7 +6,7 @@ import { FourierSolver } from '../../src-solver/linear/fourier-solver.ts';
 import { preset } from '../../src-solver/presets/catalogue.ts';
 import { Diagnostics } from '../../src-solver/run/diagnostics.ts';
 import { simulate } from '../../src-solver/run/simulate.ts';
-import { Discretisation } from '../../src-solver/space/discretisation.ts';
+import { discretise } from '../../src-solver/space/discretise.ts';
 import { Machine } from '../../src-solver/wasm/machine.ts';
 import { bestSeconds } from './timing.ts';
 
@@ -22,7 +22,7 @@ export function kernelTimes(presetName, grid = {}) {
   const times = {};
   const onMachine = (changes, measure) => {
     const machine = new Machine();
-    const space = new Discretisation(machine, variant(base, changes));
+    const space = discretise(machine, variant(base, changes));
     const time = (name, action) => (times[name] = (1e9 * bestSeconds(action)) / cellCount(base.grid));
     measure(time, space, space.vectors.vector(flow), space.vectors.vector());
     machine.dispose();
@@ -47,7 +47,7 @@ export function kernelTimes(presetName, grid = {}) {
     time('linearise', () => space.linearise(state));
     time('Fourier factorisation', () => fourier.prepare((sigma += 1e-6)));
     time('Fourier solve', () => fourier.solveState(state, out));
-    time('block-Jacobi set-up', () => jacobi.prepare(sigma));
+    time('block-Jacobi set-up', () => jacobi.prepare(sigma, state));
     time('block-Jacobi solve', () => jacobi.solve(state, out));
     time('sum of 8 vectors', () =>
       basis.reduce((sum, vector) => sum.term(0.5, vector), space.vectors).sumInto(out),

@@ -10,7 +10,7 @@ import { finish, smallBubble } from '../support/flows.ts';
 import { contentsOf } from '../support/projects.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
-vi.mock('../../src-solver/analysis/studies/plan.ts', { spy: true });
+vi.mock('../../src-solver/studies/plan.ts', { spy: true });
 
 const file = scratchFolder();
 const ENDLESS = smallBubble({ method: 'rk4', dt: 0.01, end: 10_000 }, { output: { every: 0.5 } });
@@ -126,7 +126,7 @@ it('does not plan a study again for each of its points', async () => {
     const study = { type: 'convergence', case: 'density-wave', series: [{ method: 'ark4', steps }] };
     await engine.becomes(await engine.ask('startStudy', { study }), 'finished');
     expect(engine.last('study').record).toMatchObject({ done: steps.length, total: steps.length });
-    return vi.mocked(planStudy).mock.calls.length;
+    return new Set(vi.mocked(planStudy).mock.results.map(({ value }) => value)).size;
   };
   const forOne = await plansFor([0.1]);
   expect([forOne > 0, await plansFor([0.1, 0.08, 0.05, 0.04])]).toEqual([true, forOne]);

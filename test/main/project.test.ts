@@ -162,11 +162,11 @@ describe('a damaged project', () => {
 
 describe('a project from someone else', () => {
   it('is refused by its version when that is newer, and left untouched', () => {
-    const path = repacked('newer.updraft', (manifest) => (manifest.version = 2));
+    const path = repacked('newer.updraft', (manifest) => (manifest.version = 3));
     const before = readFileSync(path);
     expect(updraft('resume', path, '--end', '200')).toMatchObject({
       status: 2,
-      stderr: expect.stringContaining('format version 2'),
+      stderr: expect.stringContaining('format version 3'),
     });
     expect(readFileSync(path).equals(before)).toBe(true);
   });

@@ -11,7 +11,7 @@ describe('the Fourier solver', () => {
     'leaves a round-off residual against fast with nx = %i',
     (nx) => {
       const property = fc.property(
-        anyCase({ nx: fc.constant(nx) }),
+        anyCase({ nx: fc.constant(nx), scheme: fc.constantFrom('upwind5', 'advective-weno5') }),
         fc.constantFrom(0.01, 1, 20),
         (flowCase, sigma) =>
           withSpace(flowCase, (space) => {
@@ -26,7 +26,7 @@ describe('the Fourier solver', () => {
             expect(worstDifference(reached, source.values)).toBeLessThan(1e-11);
           }),
       );
-      fc.assert(property, { numRuns: 20 });
+      fc.assert(property, { numRuns: 30 });
     },
   );
 

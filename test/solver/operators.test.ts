@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { SCHEMES, UPWINDINGS } from '../../src-solver/case/schema.ts';
+import { isFastScheme, SCHEMES, UPWINDINGS } from '../../src-solver/case/schema.ts';
 import { variant } from '../../src-solver/case/variant.ts';
+import { fastOracle } from '../support/fast-oracle.ts';
 import { anyCase, disturbance, roughState, withSpace, worstDifference } from '../support/flows.ts';
-import { oracle } from '../support/oracle.ts';
+import { paperOracle } from '../support/paper-oracle.ts';
 
 const seed = fc.integer({ min: 0, max: 1e6 });
 
@@ -19,6 +20,7 @@ function frozenAt(space, base, guide) {
 }
 
 describe.each(SCHEMES)('%s', (scheme) => {
+  const oracle = isFastScheme(scheme) ? fastOracle : paperOracle;
   const cases = anyCase({ scheme: fc.constant(scheme) });
   const check = (property) => fc.assert(property, { numRuns: 25 });
 
@@ -36,7 +38,7 @@ describe.each(SCHEMES)('%s', (scheme) => {
       }),
     ));
 
-  it('gives the total of the oracle, and its fast part X·Λ·X⁻¹, with frozen weights', () =>
+  it('gives the total of the oracle, and its fast part, with any weights frozen', () =>
     check(
       fc.property(cases, seed, (flowCase, random) => {
         const [state, linearisedAt, guide] = [0, 1, 2].map((offset) => roughState(flowCase, random + offset));

@@ -1,4 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import cm1Bubble from '../../assets/cm1/rising-bubble.json';
+import { columnOf, sampleAtPoints } from '../../src-solver/analysis/compare.ts';
+import { differenceOf } from '../../src-solver/analysis/difference.ts';
 import { exactState } from '../../src-solver/analysis/exact.ts';
 import { l2Distance, l2Norm, relativeError } from '../../src-solver/analysis/norms.ts';
 import { logSlope } from '../../src-solver/analysis/slopes.ts';
@@ -119,7 +122,7 @@ it('carries the vortex as the exact solution does', () => {
 });
 
 describe('advective-weno5 linearised at the background', () => {
-  it('lifts the 201² bubble without noise, symmetric, to the height that NUMA finds', () => {
+  it('lifts the 201² bubble without noise, symmetric, as CM1 does and to the height that NUMA finds', () => {
     const frames = new Map();
     const result = finish(from('rising-bubble-fine', { output: { every: 100 } }), {
       threads: 2,
@@ -132,25 +135,22 @@ describe('advective-weno5 linearised at the background', () => {
       largestMagnitude(theta.map((value, cell) => value - theta[cell + 200 - 2 * (cell % 201)])),
     ).toBeLessThan(1e-9);
 
-    const late = fieldOf(result, 'theta_prime');
-
-    // A snapshot of our own extrema. It shows that they have changed, not that they are right.
-    expect(rangeOf(theta)).toEqual([expect.closeTo(-0.0038, 3), expect.closeTo(0.4991, 3)]);
-    expect(rangeOf(late)).toEqual([expect.closeTo(-0.0098, 3), expect.closeTo(0.47, 2)]);
-    expect(rangeOf(fieldOf(result, 'v'))).toEqual([expect.closeTo(-1.785, 2), expect.closeTo(2.455, 2)]);
+    expect(rangeOf(theta)[0]).toBeGreaterThan(-0.001);
+    const points = Float64Array.from(cm1Bubble.points);
+    expect(
+      differenceOf(sampleAtPoints(result.case, theta, points), columnOf(points, 2)).relativeL2,
+    ).toBeLessThan(0.015);
   });
 
+  // The two linearisations differ by a part of the method's own error, which for ARK 2c falls only as Δt².
   it.each([
-    ['ark4', 8.75],
-    ['ark2c', 3.5],
-  ])('is stable on the 65² bubble by %s at %d s, and agrees with "step"', (method, dt) => {
-    const [direct, iterated] = ['background', 'step'].map((linearization) =>
-      fieldOf(
-        finish(from('rising-bubble', { grid: square(65), time: { method, dt, linearization } })),
-        'theta_prime',
-      ),
-    );
-    expect(l2Distance(direct, iterated) / l2Norm(iterated)).toBeLessThan(1e-3);
+    ['ark4', 8.75, 8.75],
+    ['ark2c', 3.5, 2.5],
+  ])('is stable on the 65² bubble by %s at %d s, and agrees with "step" at %d s', (method, longest, dt) => {
+    const thetaBy = (time) =>
+      fieldOf(finish(from('rising-bubble', { grid: square(65), time: { method, ...time } })), 'theta_prime');
+    expect(largestMagnitude(thetaBy({ dt: longest }))).toBeLessThan(0.5);
+    expect(relativeError(thetaBy({ dt }), thetaBy({ dt, linearization: 'step' }))).toBeLessThan(1e-3);
   });
 
   it('keeps the faint gravity waves clean, with the extrema that HyPar finds by compact5', () => {

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { METHODS, SCHEMES } from '../../src-solver/case/schema.ts';
+import { METHOD_INFO } from '../../src-solver/case/methods.ts';
+import { ADDITIVE_METHODS, METHODS, SCHEMES } from '../../src-solver/case/schema.ts';
 import { variant } from '../../src-solver/case/variant.ts';
 import { solverBytes } from '../../src-solver/outlook/cost.ts';
 import { rungBelow } from '../../src-solver/outlook/step-limits.ts';
@@ -111,11 +112,11 @@ describe('a failing run', () => {
 });
 
 describe('dt "auto"', () => {
-  const isQuick = (name) => !/^(rising-bubble|gravity-waves)-/.test(name);
+  const isQuick = (name) => !/^(rising-bubble|gravity-waves)-|-published$/.test(name);
 
   it.each(PRESET_NAMES)('carries %s to its end', (name) => {
     const { grid } = preset(name);
-    // The three large presets run at a third of their resolution here.
+    // The large presets run at a third of their resolution here.
     const coarser = isQuick(name) ? {} : { nx: Math.round(grid.nx / 3), ny: Math.round(grid.ny / 3) };
     const result = finish(from(name, { grid: coarser, time: { dt: 'auto' } }), { threads: 2 });
     expect(result.time).toBe(result.case.time.end);
@@ -123,15 +124,32 @@ describe('dt "auto"', () => {
 
   it.each(METHODS)('carries a bubble from rest by %s, on a few rungs of the ladder', (method) => {
     const steps = new Set();
-    finish(smallBubble({ method, dt: 'auto', end: 700 }), { onStep: ({ dt }) => steps.add(dt) });
+    finish(smallBubble({ method, dt: 'auto', end: 700 }, { space: { scheme: 'upwind5' } }), {
+      onStep: ({ dt }) => steps.add(dt),
+    });
     expect(steps.size).toBeLessThan(5);
     for (const dt of steps) expect(rungBelow(dt)).toBe(dt);
   });
 
-  it('shortens the step where the sound speed departs far from the background', () => {
+  it.each(ADDITIVE_METHODS)(
+    'follows the flow by %s with the fast scheme, close below the limit',
+    (method) => {
+      const summaries = [];
+      finish(from('cold-bubble', { grid: { nx: 64, ny: 20 }, time: { method, linearization: 'step' } }), {
+        onStep: (summary) => summaries.push(summary),
+      });
+      const shares = summaries.map(({ advectiveCfl }) => advectiveCfl / METHOD_INFO[method].waveLimit).sort();
+      expect(shares.at(-1)).toBeLessThan(1);
+      expect(shares[shares.length >> 1]).toBeGreaterThan(0.6);
+      expect(new Set(summaries.map(({ dt }) => dt)).size).toBeLessThan(summaries.length / 2);
+    },
+  );
+
+  it('shortens the step of upwind5 where the sound speed departs far from the background', () => {
     const result = finish(
       from('density-wave-slow', {
         perturbations: [{ type: 'density-wave', amplitude: 0.3, wavelength: 1 }],
+        space: { scheme: 'upwind5' },
         time: { dt: 'auto' },
       }),
     );

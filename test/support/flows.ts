@@ -5,7 +5,7 @@ import { variant } from '../../src-solver/case/variant.ts';
 import { parseCase } from '../../src-solver/outlook/validate.ts';
 import { preset } from '../../src-solver/presets/catalogue.ts';
 import { simulate } from '../../src-solver/run/simulate.ts';
-import { Discretisation } from '../../src-solver/space/discretisation.ts';
+import { discretise } from '../../src-solver/space/discretise.ts';
 import { Machine } from '../../src-solver/wasm/machine.ts';
 
 export const square = (cells) => ({ nx: cells, ny: cells });
@@ -24,7 +24,7 @@ export const fieldOf = (result, name) => computeField(result.case, result.state,
 export function withSpace(flowCase, action) {
   const machine = new Machine();
   try {
-    return action(new Discretisation(machine, flowCase));
+    return action(discretise(machine, flowCase));
   } finally {
     machine.dispose();
   }

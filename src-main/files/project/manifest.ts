@@ -24,7 +24,7 @@ export const SPARE_MANIFEST_NAME = 'project-spare.json';
 export const emptyManifest = (): Manifest =>
   manifestSchema.parse({
     format: PROJECT_FORMAT,
-    version: PROJECT_VERSION,
+    version: 1,
     lastId: 0,
     notes: '',
     cases: [],

@@ -9,6 +9,7 @@ import { explained } from '../file-errors.ts';
 import { patiently, removeIfPossible } from '../replace-file.ts';
 import { Archive } from './archive.ts';
 import { arrayNames, frameName, partOfRun, runFolder } from './array-names.ts';
+import { formatVersionOf } from './format-version.ts';
 import { Journal, readJournal, removeWorkFolder, type JournalState } from './journal.ts';
 import {
   dropMissing,
@@ -198,7 +199,10 @@ export class Project {
       const losses: string[] = [];
       await removeAbandonedDrafts(path);
       const leaveOut = (cause: string) => losses.push(`${cause} It was left out.`);
-      const entries = this.entries(manifestSchema.parse(this.manifest), leaveOut);
+      const entries = this.entries(
+        manifestSchema.parse({ ...this.manifest, version: formatVersionOf(this.manifest) }),
+        leaveOut,
+      );
       const directory = new Map<string, Entry>();
       // One damaged frame must not stop everything else from being saved.
       const chunks = zipChunks(entries, ({ message }) => leaveOut(message), directory);

@@ -206,8 +206,9 @@ function butterflyRader(
   }
 }
 
-function runPass(pass: usize, source: usize, target: usize, work: usize): void {
-  const radix = countAt(pass, FftPassSetting.radix);
+/** One pass of a radix up to 5, or of any other, which is then 0 here. */
+function runButterflies(pass: usize, source: usize, target: usize, work: usize, smallRadix: i32): void {
+  const radix = smallRadix > 0 ? smallRadix : countAt(pass, FftPassSetting.radix);
   const yStride: usize = countAt(pass, FftPassSetting.interleaved) * FFT_POINT;
   const xStride = countAt(pass, FftPassSetting.remaining) * yStride;
   const roots = addressAt(pass, FftPassSetting.roots);
@@ -219,14 +220,38 @@ function runPass(pass: usize, source: usize, target: usize, work: usize): void {
   ) {
     const twiddles: usize = group === target ? 0 : groupTwiddles;
     for (let y = group; y < group + yStride; x += FFT_POINT, y += FFT_POINT) {
-      if (radix === 2) butterfly2(x, xStride, y, yStride, twiddles);
-      else if (radix === 3) butterfly3(x, xStride, y, yStride, twiddles);
-      else if (radix === 4) butterfly4(x, xStride, y, yStride, twiddles);
-      else if (radix === 5) butterfly5(x, xStride, y, yStride, twiddles);
-      else if (roots > 0) butterflyOdd(x, xStride, y, yStride, twiddles, radix, roots, work);
-      else butterflyRader(x, xStride, y, yStride, twiddles, pass, work);
+      if (smallRadix === 2) butterfly2(x, xStride, y, yStride, twiddles);
+      else if (smallRadix === 3) butterfly3(x, xStride, y, yStride, twiddles);
+      else if (smallRadix === 4) butterfly4(x, xStride, y, yStride, twiddles);
+      else if (smallRadix === 5) butterfly5(x, xStride, y, yStride, twiddles);
+      else butterflyOdd(x, xStride, y, yStride, twiddles, radix, roots, work);
     }
   }
+}
+
+function runRader(pass: usize, source: usize, target: usize, work: usize): void {
+  const radix = countAt(pass, FftPassSetting.radix);
+  const interleaved = countAt(pass, FftPassSetting.interleaved);
+  const remaining = countAt(pass, FftPassSetting.remaining);
+  const yStride: usize = interleaved * FFT_POINT;
+  for (let group = 0, x = source; group < remaining; group++)
+    for (let each = 0; each < interleaved; each++, x += FFT_POINT) {
+      const twiddles =
+        group > 0 ? addressAt(pass, FftPassSetting.twiddles) + group * radix * COMPLEX_BYTES : 0;
+      const y = target + group * radix * yStride + each * FFT_POINT;
+      butterflyRader(x, remaining * yStride, y, yStride, twiddles, pass, work);
+    }
+}
+
+/** Separate calls, so that inlining makes a copy of the loops for each radix. Rader's recursion would prevent that. */
+function runPass(pass: usize, source: usize, target: usize, work: usize): void {
+  const radix = countAt(pass, FftPassSetting.radix);
+  if (radix === 2) runButterflies(pass, source, target, work, 2);
+  else if (radix === 3) runButterflies(pass, source, target, work, 3);
+  else if (radix === 4) runButterflies(pass, source, target, work, 4);
+  else if (radix === 5) runButterflies(pass, source, target, work, 5);
+  else if (addressAt(pass, FftPassSetting.roots) > 0) runButterflies(pass, source, target, work, 0);
+  else runRader(pass, source, target, work);
 }
 
 /** The forward transform of `signal`. Passes alternate between it and `spare`; returns the one with the result. */

@@ -33,6 +33,7 @@ export enum FourierSetting {
   columnStencils,
   gravity,
   spectrum,
+  modeStride,
   factors,
 }
 /** One mode of one row: a vector for each variable. */

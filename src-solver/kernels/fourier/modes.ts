@@ -157,7 +157,8 @@ function solveMode(solver: usize, mode: i32, sigma: f64, complex: bool): void {
     stride = rowBytes;
   const pivotOffset = i32(blockAt(0, 0));
   const gravity = addressAt(solver, FourierSetting.gravity);
-  const first = addressAt(solver, FourierSetting.spectrum) + mode * count * MODE_BYTES;
+  const first =
+    addressAt(solver, FourierSetting.spectrum) + mode * addressAt(solver, FourierSetting.modeStride);
   let row = factorsOf(solver, mode);
   let unknowns = first;
 

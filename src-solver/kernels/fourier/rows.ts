@@ -7,7 +7,7 @@
 // and a rotation turn the same FFT into cosine transforms (a sine transform for m), and a mode is two real
 // numbers for each variable: those of wavenumbers k and nx − k.
 
-import { CELL_BYTES, VECTOR } from '../layout';
+import { CELL_BYTES, DOUBLE, VECTOR } from '../layout';
 import { addressAt, countAt, scratch, setting } from '../memory';
 import { firstLane, firstLanes, get, getSplat, pair, put, secondLane, secondLanes, swapLanes } from '../simd';
 import { im, putPoint, re, transform } from './fft';
@@ -50,7 +50,8 @@ export function transformRows(from: i32, to: i32, solver: usize, input: usize, o
   const a = setting(solver, FourierSetting.soundSpeed),
     perA = 1 / a;
   const kinetic = (u * u + v * v) / 2;
-  const variable = 8 * nx * ny;
+  const variable = DOUBLE * nx * ny;
+  const modeStride = addressAt(solver, FourierSetting.modeStride);
   const rotations = addressAt(solver, FourierSetting.rotations);
   const signal = scratch;
   for (let j = from; j < to; j++) {
@@ -65,7 +66,7 @@ export function transformRows(from: i32, to: i32, solver: usize, input: usize, o
       putPoint(signal + slotOf(i, nx, walls) * FFT_POINT, pair(a * rho, m), pair(rhoV - v * rho, pressure));
     }
     const spectrum = transformRow(solver, nx);
-    for (let k = 0, mode = modesOfRow(solver, j); 2 * k <= nx; k++, mode += ny * MODE_BYTES) {
+    for (let k = 0, mode = modesOfRow(solver, j); 2 * k <= nx; k++, mode += modeStride) {
       const z = spectrum + k * FFT_POINT,
         mirror = spectrum + (k > 0 ? nx - k : 0) * FFT_POINT;
       const cosine = getSplat(rotations + 16 * k),
@@ -97,12 +98,13 @@ export function restoreRows(from: i32, to: i32, solver: usize, output: usize, of
   const a = setting(solver, FourierSetting.soundSpeed),
     perA = 1 / a;
   const kinetic = (u * u + v * v) / 2;
-  const variable = 8 * nx * ny;
+  const variable = DOUBLE * nx * ny;
+  const modeStride = addressAt(solver, FourierSetting.modeStride);
   const rotations = addressAt(solver, FourierSetting.rotations);
   const normalisation = 0.5 / f64(nx);
   const spectrum = scratch;
   for (let j = from; j < to; j++) {
-    for (let k = 0, mode = modesOfRow(solver, j); 2 * k <= nx; k++, mode += ny * MODE_BYTES) {
+    for (let k = 0, mode = modesOfRow(solver, j); 2 * k <= nx; k++, mode += modeStride) {
       const cosine = normalisation * getSplat(rotations + 16 * k);
       const sine = normalisation * getSplat(rotations + 16 * k + 8);
       const density = get(mode + DENSITY),

@@ -1,12 +1,9 @@
 // What is reconstructed from each cell: its flux, and its state scaled by the resting atmosphere.
 
-import { setting } from '../memory';
 import { get, magnitude, put, root, splat, square } from '../simd';
 import {
-  AxisSetting,
   ENERGY,
   ENTHALPY,
-  ENTROPY,
   FLOW_BYTES,
   FLUX,
   INVERSE_SOUND_SQUARED,
@@ -26,7 +23,6 @@ import {
   WAVES_BYTES,
 } from './layout';
 import {
-  axis,
   cellFlows,
   gamma,
   hasGravity,
@@ -56,11 +52,9 @@ function putScaledState(value: usize, state: usize, level: usize, internal: v128
  * The Euler flux of (3.2) and (6.1), f = (ρuₙ, ρuₙ·uₙ + p, ρuₙ·uₜ, ρuₙ·H), with p = (γ − 1)(e − ρK) from (2.4).
  * Also the flow in each cell, for the Roe averages.
  */
-export function eulerCellValues(withEntropy: bool): void {
+export function eulerCellValues(): void {
   const gammaLessOne = splat(gamma - 1);
   const gammas = splat(gamma);
-  const gammaPlusOne = splat(gamma + 1);
-  const perP0 = splat(1 / setting(axis, AxisSetting.p0));
   const levelStride = profileStride;
   let value = values;
   let flow = cellFlows;
@@ -89,12 +83,6 @@ export function eulerCellValues(withEntropy: bool): void {
     put(flow + ENTHALPY, enthalpy);
     put(flow + ROOT_DENSITY, root(density));
     put(flow + SIGNAL_SPEED, magnitude(un) + root(gammas * (pressure * volume)));
-    if (withEntropy) {
-      // η + ρ0, with the Padé approximant of z^(−1/γ) that is positive for every z > 0.
-      const z = pressure * perP0 * profileAt(level, Profile.inversePressure);
-      const expansion = (gammaPlusOne + gammaLessOne * z) / (gammaLessOne + gammaPlusOne * z);
-      put(flow + ENTROPY, expansion * get(value + SCALED + MASS));
-    }
     value += VALUES_BYTES;
     flow += FLOW_BYTES;
     level += levelStride;

@@ -27,9 +27,6 @@ export enum AxisSetting {
   profilePairStride,
   hasGravity,
   plainGravity,
-  /** The limiter's ε; 0 turns the limiter off. */
-  entropyEpsilon,
-  p0,
   /** Frozen weights; 0 takes fresh ones at every evaluation. */
   weights,
   weightsPairStride,
@@ -61,7 +58,7 @@ export const PROFILE_FOR_MOMENTUM = 2 * STATE_BYTES;
 export const PROFILE_FOR_ENERGY = PROFILE_FOR_MOMENTUM + VECTOR;
 export const VALUES_BYTES = PROFILE_FOR_ENERGY + VECTOR;
 
-// The flow in a cell or at a face: four vectors that define its acoustic waves, then three more.
+// The flow in a cell or at a face: four vectors that define its acoustic waves, then two more.
 export const NORMAL_VELOCITY = 0;
 export const TANGENT_VELOCITY = VECTOR;
 export const ENTHALPY = 2 * VECTOR;
@@ -69,7 +66,6 @@ export const INVERSE_SOUND_SQUARED = 3 * VECTOR;
 export const WAVES_BYTES = INVERSE_SOUND_SQUARED + VECTOR;
 export const ROOT_DENSITY = 3 * VECTOR;
 export const SIGNAL_SPEED = 4 * VECTOR;
-export const ENTROPY = 5 * VECTOR;
 /** Half the dissipation that acts on every wave, and half of what the acoustic waves get on top. */
 export const COMMON_DAMPING = 4 * VECTOR;
 export const ACOUSTIC_DAMPING = 5 * VECTOR;

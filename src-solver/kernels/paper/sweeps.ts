@@ -1,9 +1,8 @@
 // The spatial operators along one axis, each over a range of line pairs.
 
-import { addressAt, countAt, setting } from '../memory';
+import { addressAt, countAt } from '../memory';
 import { eulerCellValues, fastCellValues, storeLinearCells } from './cell-values';
 import { compactWeights, reconstructCompact } from './compact';
-import { limitEntropyWave } from './entropy-limiter';
 import { dissipate, roeAverages } from './face-flux';
 import { AxisSetting, Reconstruction } from './layout';
 import {
@@ -47,17 +46,15 @@ export function sweepTotal(
   accumulate: i32,
 ): void {
   selectAxis(record);
-  const epsilon = setting(axis, AxisSetting.entropyEpsilon);
   const frozen = addressAt(axis, AxisSetting.weights) > 0;
   for (let pair = from; pair < to; pair++) {
     selectPair(pair);
     gatherStates(input);
-    eulerCellValues(epsilon > 0);
+    eulerCellValues();
     if (!frozen) computeWeights(freshWeights);
     reconstruct(countAt(axis, AxisSetting.reconstruction), frozen ? storedWeights(pair) : freshWeights);
     roeAverages(faceFlows, false);
     dissipate(faceFlows);
-    if (epsilon > 0) limitEntropyWave(epsilon);
     scatterTendencies(output, accumulate > 0);
   }
 }
@@ -89,7 +86,7 @@ export function freezeWeights(from: i32, to: i32, record: usize, input: usize): 
   for (let pair = from; pair < to; pair++) {
     selectPair(pair);
     gatherStates(input);
-    eulerCellValues(false);
+    eulerCellValues();
     computeWeights(storedWeights(pair));
   }
 }
@@ -100,7 +97,7 @@ export function linearise(from: i32, to: i32, record: usize, input: usize): void
   for (let pair = from; pair < to; pair++) {
     selectPair(pair);
     gatherStates(input);
-    eulerCellValues(false);
+    eulerCellValues();
     storeLinearCells();
     roeAverages(linearFaces, true);
   }

@@ -1,26 +1,25 @@
-// The spatial scheme, formula by formula and as slowly as clarity needs. It shares no arithmetic with the kernels:
+// The paper's four schemes, formula by formula and as slowly as clarity needs. It shares no arithmetic with the kernels:
 // the characteristic split uses eigenvector matrices, and the compact systems go to a library solver.
 
 import { inverse, Matrix, solve } from 'ml-matrix';
 import { gravityOf, levelsOf, referenceDensity } from '../../src-solver/case/atmosphere.ts';
 import { activeAxes, spacing } from '../../src-solver/case/grid.ts';
-import { entropyEpsilon } from '../../src-solver/space/discretisation.ts';
 
 const COMPONENTS = [0, 1, 2, 3];
-const dot = (a, b) => a.reduce((sum, value, index) => sum + value * b[index], 0);
+export const dot = (a, b) => a.reduce((sum, value, index) => sum + value * b[index], 0);
 const normalised = (alphas) => alphas.map((alpha) => alpha / dot(alphas, [1, 1, 1]));
 
-const indicators = ([a, b, c, d, e]) => [
+export const indicators = ([a, b, c, d, e]) => [
   (13 / 12) * (a - 2 * b + c) ** 2 + (a - 4 * b + 3 * c) ** 2 / 4,
   (13 / 12) * (b - 2 * c + d) ** 2 + (b - d) ** 2 / 4,
   (13 / 12) * (c - 2 * d + e) ** 2 + (3 * c - 4 * d + e) ** 2 / 4,
 ];
-const candidates = ([a, b, c, d, e]) => [
+export const candidates = ([a, b, c, d, e]) => [
   (2 * a - 7 * b + 11 * c) / 6,
   (-b + 5 * c + 2 * d) / 6,
   (2 * c + 5 * d - e) / 6,
 ];
-const UPWIND = [0.1, 0.6, 0.3];
+export const UPWIND = [0.1, 0.6, 0.3];
 const COMPACT = [0.2, 0.5, 0.3];
 
 /** Left-biased values at every face of a line with its ghosts. The weights come from `guide`. */
@@ -80,14 +79,6 @@ function byWaves({ u, v, H, K, a }, speeds, w) {
   return X.mmul(Matrix.diag(speeds)).mmul(inverse(X)).mmul(Matrix.columnVector(w)).to1DArray();
 }
 
-function limiterCorrection(etas, epsilon) {
-  const betas = indicators(etas);
-  const weights = normalised(
-    UPWIND.map((optimum, k) => optimum * (1 + (Math.abs(betas[0] - betas[2]) / (epsilon + betas[k])) ** 2)),
-  );
-  return dot(weights, candidates(etas)) - dot(UPWIND, candidates(etas));
-}
-
 /** The tendencies of one line. Each cell has its state `q`, its `base` and `guide` states, and its ϱ and φ. */
 function sweepLine(flowCase, cells, step, hasGravity, isFast) {
   const {
@@ -122,14 +113,6 @@ function sweepLine(flowCase, cells, step, hasGravity, isFast) {
       cells.map(({ guide }) => guide[c]),
     ),
   );
-  const etas = cells.map(({ varrho, phi }, k) => {
-    const z = flows[k].p / (p0 * phi);
-    return (
-      ((flows[k].rho / varrho) * (gamma + 1 + (gamma - 1) * z)) / (gamma - 1 + (gamma + 1) * z) -
-      referenceDensity(flowCase)
-    );
-  });
-
   const faceFluxes = fluxSides[0][0].map((_, face) => {
     const [left, right] = [face + 2, face + 3];
     const roe = roeAverage(flows[left], flows[right], gamma);
@@ -142,15 +125,7 @@ function sweepLine(flowCase, cells, step, hasGravity, isFast) {
       [nu, mu, mu, nu],
       stateSides.map(([fromLeft, fromRight]) => fromRight[face] - fromLeft[face]),
     );
-    const stencil = roe.u >= 0 ? etas.slice(face, face + 5) : etas.slice(face + 1, face + 6).reverse();
-    const correction =
-      scheme === 'advective-weno5' && !isFast ? limiterCorrection(stencil, entropyEpsilon(flowCase)) : 0;
-    const limited = ((cells[left].varrho + cells[right].varrho) / 2) * roe.u * correction;
-    return COMPONENTS.map(
-      (c) =>
-        (fluxSides[c][0][face] + fluxSides[c][1][face] - damping[c]) / 2 +
-        limited * [1, roe.u, roe.v, roe.K][c],
-    );
+    return COMPONENTS.map((c) => (fluxSides[c][0][face] + fluxSides[c][1][face] - damping[c]) / 2);
   });
 
   const phiSides = [1, 3].map((c) =>
@@ -171,7 +146,7 @@ function sweepLine(flowCase, cells, step, hasGravity, isFast) {
 }
 
 /** `total(state)`, or `fast(state)` when given the state to linearise at. The weights come from `guide`. */
-export function oracle(flowCase, state, { guide = state, linearisedAt } = {}) {
+export function paperOracle(flowCase, state, { guide = state, linearisedAt } = {}) {
   const { grid, boundaries, background } = flowCase;
   const levels = levelsOf(flowCase);
   const tendency = new Float64Array(state.length);

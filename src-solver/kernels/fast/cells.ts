@@ -1,0 +1,214 @@
+// The values of each cell that the faces are made from. This scheme is ours, not the paper's.
+// The x sweep has the normal n = (J, 0), and the y sweep n = (−s, 1). On flat ground J = 1 and s = 0.
+
+import { Variable, VECTOR } from '../layout';
+import { addressAt, setting } from '../memory';
+import { get, getLanes, getVariable, splat } from '../simd';
+import {
+  Air,
+  Cell,
+  CELL_RECORD,
+  COLUMN_BYTES,
+  FastSetting,
+  FIRST_CELL,
+  Flux,
+  Linear,
+  REFLECTION,
+  SECOND_CELL,
+} from './layout';
+import { airOf, cellsOf, grid, linearisationOf, read, rowBytes, rowIn, write } from './window';
+
+/** The fluxes M, M·u + T and M·h of one sweep, where the push T is p′·n. In `fast`, energy also takes u·T. */
+export function writeFluxes(
+  fluxes: usize,
+  mass: v128,
+  pushX: v128,
+  pushY: v128,
+  u: v128,
+  v: v128,
+  enthalpy: v128,
+  linear: bool,
+): void {
+  write(fluxes, Flux.mass, mass);
+  write(fluxes, Flux.momentumX, mass * u + pushX);
+  write(fluxes, Flux.momentumY, mass * v + pushY);
+  write(fluxes, Flux.energy, linear ? mass * enthalpy + (u * pushX + v * pushY) : mass * enthalpy);
+}
+
+function writeCarrier(
+  cell: usize,
+  air: usize,
+  u: v128,
+  v: v128,
+  enthalpy: v128,
+  density: v128,
+  terrain: bool,
+): void {
+  write(cell, Cell.u, u);
+  write(cell, Cell.v, v);
+  write(cell, Cell.enthalpy, enthalpy);
+  write(cell, Cell.density, density);
+  write(cell, Cell.soundSpeed, read(air, Air.soundSpeed));
+  write(cell, Cell.airEnthalpy, read(air, Air.enthalpy));
+  if (!terrain) return;
+  write(cell, Cell.thickness, read(air, Air.thickness));
+  write(cell, Cell.slope, read(air, Air.slope));
+}
+
+/**
+ * For `total`:  M = ρu·n,  p′ = p − p̄,  h = H − H̄,  η = (ρ/ρ̄)·(p/p̄)^(−1/γ) − 1,  m = M/(1 + η).
+ * η is θ̄/θ − 1. Its power is the Padé approximant, which is positive for every p > 0.
+ */
+function writeCell(
+  cell: usize,
+  air: usize,
+  density: v128,
+  rhoU: v128,
+  rhoV: v128,
+  energy: v128,
+  gamma: f64,
+  terrain: bool,
+): void {
+  const volume = 1 / density;
+  const u = rhoU * volume;
+  const v = rhoV * volume;
+  const kinetic = 0.5 * (rhoU * u + rhoV * v);
+  const pressure = (gamma - 1) * (energy - read(air, Air.internalEnergy) - kinetic);
+  const enthalpy = (gamma * energy - (gamma - 1) * kinetic) * volume - read(air, Air.enthalpy);
+  const compression = pressure * read(air, Air.perPressure);
+  const heavy = density * (2 * gamma + (gamma - 1) * compression);
+  const light = read(air, Air.density) * (2 * gamma + (gamma + 1) * compression);
+  const warmth = light / heavy;
+  writeCarrier(cell, air, u, v, enthalpy, density, terrain);
+  write(cell, Cell.gustU, u - read(air, Air.wind));
+  write(cell, Cell.gustV, v);
+  write(cell, Cell.pressure, pressure);
+  write(cell, Cell.entropy, (heavy - light) / light);
+
+  const thickness = read(air, Air.thickness);
+  const slope = read(air, Air.slope);
+  const massX = terrain ? thickness * rhoU : rhoU;
+  const massY = terrain ? rhoV - slope * rhoU : rhoV;
+  const alongX = cell + Cell.alongX * VECTOR;
+  const alongY = cell + Cell.alongY * VECTOR;
+  writeFluxes(alongX, massX, terrain ? thickness * pressure : pressure, splat(0), u, v, enthalpy, false);
+  writeFluxes(alongY, massY, terrain ? -slope * pressure : splat(0), pressure, u, v, enthalpy, false);
+  write(alongX, Flux.carrier, massX * warmth);
+  write(alongY, Flux.carrier, massY * warmth);
+}
+
+/**
+ * For `fast`, from a departure w and the linearisation's u, K and a, as in the paper's A_F, (4.8):
+ *   δp = (γ − 1)(w_e − u·w_m + K·w_ρ),   δm = w_m − u·w_ρ,   M = δm·n + uₙ·δp/a²,   T = δp·n + uₙ·δmₙ.
+ */
+function writeLinearCell(
+  cell: usize,
+  air: usize,
+  about: usize,
+  density: v128,
+  rhoU: v128,
+  rhoV: v128,
+  energy: v128,
+  gamma: f64,
+  terrain: bool,
+): void {
+  const u = read(about, Linear.u);
+  const v = read(about, Linear.v);
+  const enthalpy = read(about, Linear.enthalpy);
+  const pressure = (gamma - 1) * (energy - u * rhoU - v * rhoV + 0.5 * (u * u + v * v) * density);
+  const momentumX = rhoU - u * density;
+  const momentumY = rhoV - v * density;
+  const squeeze = pressure * read(about, Linear.perSoundSquared);
+  const volume = 1 / read(about, Linear.density);
+  writeCarrier(cell, air, u, v, enthalpy, read(about, Linear.density), terrain);
+  write(cell, Cell.gustU, momentumX * volume);
+  write(cell, Cell.gustV, momentumY * volume);
+  write(cell, Cell.pressure, pressure);
+
+  const thickness = terrain ? read(air, Air.thickness) : splat(1);
+  const slope = terrain ? read(air, Air.slope) : splat(0);
+  const massX = thickness * (momentumX + u * squeeze);
+  const massY = momentumY + v * squeeze - slope * momentumX;
+  writeFluxes(
+    cell + Cell.alongX * VECTOR,
+    massX,
+    thickness * (pressure + u * momentumX),
+    splat(0),
+    u,
+    v,
+    enthalpy,
+    true,
+  );
+  writeFluxes(
+    cell + Cell.alongY * VECTOR,
+    massY,
+    -slope * pressure,
+    pressure + v * momentumY,
+    u,
+    v,
+    enthalpy,
+    true,
+  );
+}
+
+/** Fills the window's place for `row` from the row `source` of the input, plus `change` unless that is 0.
+ * Gravity gives −g·ρ′ and −S̄·ρv. */
+export function fillRow(
+  row: i32,
+  source: i32,
+  input: usize,
+  change: usize,
+  linear: bool,
+  terrain: bool,
+): void {
+  const gamma = setting(grid, FastSetting.gamma);
+  const gravity = setting(grid, FastSetting.gravity);
+  const variable = addressAt(grid, FastSetting.variableBytes);
+  const airStride = addressAt(grid, FastSetting.airStride);
+  const start = rowIn(input, source);
+  let column = addressAt(grid, FastSetting.columns);
+  let air = airOf(source);
+  let about = linearisationOf(source);
+  for (let cell = cellsOf(row), end = cell + rowBytes; cell < end; cell += CELL_RECORD) {
+    const first = start + load<usize>(column + FIRST_CELL);
+    const second = start + load<usize>(column + SECOND_CELL);
+    let density = getLanes(first, second);
+    let rhoU = getVariable(first, second, variable, Variable.momentumX);
+    let rhoV = getVariable(first, second, variable, Variable.momentumY);
+    let energy = getVariable(first, second, variable, Variable.energy);
+    if (!linear && change > 0) {
+      const firstChange = first + (change - input);
+      const secondChange = second + (change - input);
+      density += getLanes(firstChange, secondChange);
+      rhoU += getVariable(firstChange, secondChange, variable, Variable.momentumX);
+      rhoV += getVariable(firstChange, secondChange, variable, Variable.momentumY);
+      energy += getVariable(firstChange, secondChange, variable, Variable.energy);
+    }
+    rhoU = rhoU * get(column + REFLECTION);
+    write(cell, Cell.buoyancy, -gravity * (linear ? density : density - read(air, Air.density)));
+    write(cell, Cell.heating, -read(air, Air.stability) * rhoV);
+    if (linear) writeLinearCell(cell, air, about, density, rhoU, rhoV, energy, gamma, terrain);
+    else writeCell(cell, air, density, rhoU, rhoV, energy, gamma, terrain);
+    column += COLUMN_BYTES;
+    air += airStride;
+    about += Linear.size * VECTOR;
+  }
+}
+
+/** Keeps what `fast` needs of a row that has been filled for `total`, with a² = (γ − 1)(H − K). */
+export function keepLinearisation(row: i32): void {
+  const gamma = setting(grid, FastSetting.gamma);
+  let about = linearisationOf(row);
+  for (let cell = cellsOf(row), end = cell + rowBytes; cell < end; cell += CELL_RECORD) {
+    const u = read(cell, Cell.u);
+    const v = read(cell, Cell.v);
+    const enthalpy = read(cell, Cell.enthalpy);
+    const soundSquared = (gamma - 1) * (enthalpy + read(cell, Cell.airEnthalpy) - 0.5 * (u * u + v * v));
+    write(about, Linear.u, u);
+    write(about, Linear.v, v);
+    write(about, Linear.enthalpy, enthalpy);
+    write(about, Linear.density, read(cell, Cell.density));
+    write(about, Linear.perSoundSquared, 1 / soundSquared);
+    about += Linear.size * VECTOR;
+  }
+}

@@ -1,0 +1,177 @@
+// The fluxes through a row of faces. This scheme is ours: it has the central part of (5.17), but damps the pressure
+// at the speed of sound and the velocity at little more than the wind's, and so needs no Roe average.
+
+import { VECTOR } from '../layout';
+import { countAt, setting } from '../memory';
+import { addTo, put, root, splat, square } from '../simd';
+import { Cell, CELL_RECORD, Face, FACE_RECORD, FastSetting, Flux, Part } from './layout';
+import { limit } from './limiter';
+import { central, gradient, jump, largerMagnitude, mean } from './stencil';
+import { grid, read, write } from './window';
+
+/** The share of the speed of sound at which the normal velocity is damped. */
+const SOUND_DAMPING: f64 = 0.05;
+
+/** The length of the normal at a face. */
+function areaOf(first: usize, stride: i32, turn: i32, sweep: Cell): v128 {
+  if (sweep === Cell.alongX) return mean(first, stride, turn, Cell.thickness);
+  return root(1 + square(mean(first, stride, turn, Cell.slope)));
+}
+
+/**
+ *   d = −|n|·D(p′)/⟨ā⟩, or 0 on a wall        A = C(M) + d
+ *   δ = D(u − ū)                               F = C(M·u + p′·n) + (d + c)·⟨u⟩ + τ
+ *   τ = −max |M|·δ − 0.05·⟨ā⟩⟨ρ⟩·(δ·n)·n/|n|   E = C(M·h) + d·⟨h⟩ + c·|⟨u⟩|²/2 + ⟨u⟩·τ
+ * For `total`, the limiter has left C(M) and c in the face. `fast` has neither c nor the first part of τ.
+ * Each flux is stored as soon as it is known, since V8 would otherwise load everything first and run out of registers.
+ */
+function faceFluxes(
+  face: usize,
+  first: usize,
+  stride: i32,
+  turn: i32,
+  sweep: Cell,
+  open: f64,
+  linear: bool,
+  terrain: bool,
+): void {
+  const isX = sweep === Cell.alongX;
+  const area = areaOf(first, stride, turn, sweep);
+  const soundSpeed = mean(first, stride, turn, Cell.soundSpeed);
+  const flatLeak = (-open * jump(first, stride, turn, Cell.pressure)) / soundSpeed;
+  const leak = terrain ? area * flatLeak : flatLeak;
+  const flow = (linear ? central(first, stride, turn, sweep + Flux.mass) : read(face, Face.flow)) + leak;
+  const limited = read(face, Face.mass);
+  const carried = linear ? leak : leak + limited;
+  write(face, Face.flow, flow);
+  write(face, Face.mass, linear ? flow : flow + limited);
+
+  const impedance = SOUND_DAMPING * soundSpeed * mean(first, stride, turn, Cell.density);
+  const strongest = largerMagnitude(first, stride, turn, sweep + Flux.mass);
+  const jumpU = jump(first, stride, turn, Cell.gustU);
+  let dragX = linear ? splat(0) : strongest * jumpU;
+  let normalDrag = splat(0);
+  if (isX) dragX += impedance * (terrain ? area * jumpU : jumpU);
+  else if (terrain) {
+    const slope = mean(first, stride, turn, Cell.slope);
+    normalDrag = (impedance * (jump(first, stride, turn, Cell.gustV) - slope * jumpU)) / area;
+    dragX -= slope * normalDrag;
+  }
+  const u = mean(first, stride, turn, Cell.u);
+  write(face, Face.momentumX, carried * u - dragX + central(first, stride, turn, sweep + Flux.momentumX));
+
+  const jumpV = jump(first, stride, turn, Cell.gustV);
+  let dragY = linear ? splat(0) : strongest * jumpV;
+  if (!isX) dragY += terrain ? normalDrag : impedance * jumpV;
+  const v = mean(first, stride, turn, Cell.v);
+  write(face, Face.momentumY, carried * v - dragY + central(first, stride, turn, sweep + Flux.momentumY));
+
+  const half = 0.5 * limited;
+  const work = linear ? -(u * dragX + v * dragY) : u * (half * u - dragX) + v * (half * v - dragY);
+  const enthalpy = mean(first, stride, turn, Cell.enthalpy);
+  write(face, Face.energy, leak * enthalpy + work + central(first, stride, turn, sweep + Flux.energy));
+}
+
+function addFlux(face: usize, entry: Face, amount: v128): void {
+  addTo(face + entry * VECTOR, amount);
+}
+
+/** Adds the stress τ = −drag, its work ⟨u⟩·τ, and any other flux of energy. */
+function addDrag(
+  face: usize,
+  first: usize,
+  stride: i32,
+  turn: i32,
+  dragX: v128,
+  dragY: v128,
+  energy: v128,
+): void {
+  const work = mean(first, stride, turn, Cell.u) * dragX + mean(first, stride, turn, Cell.v) * dragY;
+  addFlux(face, Face.momentumX, -dragX);
+  addFlux(face, Face.momentumY, -dragY);
+  addFlux(face, Face.energy, energy - work);
+}
+
+/** With k = K·⟨ρ⟩·|n|²/(J·spacing):  τ = −k·G(u − ū), and the flux of heat is k·⟨H̄⟩·G(η)/(1 + ⟨η⟩)². */
+function addViscosity(
+  face: usize,
+  first: usize,
+  stride: i32,
+  turn: i32,
+  sweep: Cell,
+  perSpacing: f64,
+  terrain: bool,
+): void {
+  let conductance = perSpacing * mean(first, stride, turn, Cell.density);
+  if (terrain) {
+    const thickness = mean(first, stride, turn, Cell.thickness);
+    const slope = mean(first, stride, turn, Cell.slope);
+    conductance = conductance * (sweep === Cell.alongX ? thickness : (1 + slope * slope) / thickness);
+  }
+  const cooling =
+    gradient(first, stride, turn, Cell.entropy) / square(1 + mean(first, stride, turn, Cell.entropy));
+  const dragX = conductance * gradient(first, stride, turn, Cell.gustU);
+  const dragY = conductance * gradient(first, stride, turn, Cell.gustV);
+  addDrag(
+    face,
+    first,
+    stride,
+    turn,
+    dragX,
+    dragY,
+    conductance * mean(first, stride, turn, Cell.airEnthalpy) * cooling,
+  );
+}
+
+/**
+ * As in Rusanov's flux (3.5), the velocity and η are damped at the speed of sound too: by ⟨ā⟩⟨ρ⟩·|n|·D.
+ * The normal velocity has had a share of that already, and no wave may be damped faster than sound.
+ */
+function addRusanov(face: usize, first: usize, stride: i32, turn: i32, sweep: Cell, terrain: bool): void {
+  const area = terrain ? areaOf(first, stride, turn, sweep) : splat(1);
+  const soundSpeed = (1 - SOUND_DAMPING) * mean(first, stride, turn, Cell.soundSpeed);
+  const impedance = area * soundSpeed * mean(first, stride, turn, Cell.density);
+  const wave = -impedance * jump(first, stride, turn, Cell.entropy);
+  const u = mean(first, stride, turn, Cell.u);
+  const v = mean(first, stride, turn, Cell.v);
+  addFlux(face, Face.mass, wave);
+  addFlux(face, Face.momentumX, wave * u);
+  addFlux(face, Face.momentumY, wave * v);
+  const dragX = impedance * jump(first, stride, turn, Cell.gustU);
+  const dragY = impedance * jump(first, stride, turn, Cell.gustV);
+  addDrag(face, first, stride, turn, dragX, dragY, 0.5 * wave * (u * u + v * v));
+}
+
+/** Fills `count` faces, the first of which has its stencil at `cells`. `open` is 0 on a wall, and otherwise 1. */
+export function fillFaces(
+  faces: usize,
+  count: i32,
+  cells: usize,
+  stride: i32,
+  turn: i32,
+  sweep: Cell,
+  open: f64,
+  part: Part,
+  terrain: bool,
+): void {
+  const end = faces + count * FACE_RECORD;
+  const epsilon = setting(grid, FastSetting.epsilon);
+  if (part === Part.total)
+    for (let face = faces, first = cells; face < end; face += FACE_RECORD, first += CELL_RECORD)
+      limit(face, first, stride, turn, sweep, epsilon);
+  if (part === Part.viscous) for (let vector = faces; vector < end; vector += VECTOR) put(vector, splat(0));
+  else
+    for (let face = faces, first = cells; face < end; face += FACE_RECORD, first += CELL_RECORD)
+      faceFluxes(face, first, stride, turn, sweep, open, part === Part.fast, terrain);
+  if (part === Part.fast) return;
+
+  if (part === Part.total && countAt(grid, FastSetting.rusanov) > 0)
+    for (let face = faces, first = cells; face < end; face += FACE_RECORD, first += CELL_RECORD)
+      addRusanov(face, first, stride, turn, sweep, terrain);
+
+  const perSpacing = setting(grid, sweep === Cell.alongX ? FastSetting.perDx : FastSetting.perDy);
+  const viscosity = setting(grid, FastSetting.viscosity) * perSpacing;
+  if (viscosity > 0)
+    for (let face = faces, first = cells; face < end; face += FACE_RECORD, first += CELL_RECORD)
+      addViscosity(face, first, stride, turn, sweep, viscosity, terrain);
+}

@@ -1,0 +1,19 @@
+import type { Discretisation } from '../space/discretisation.ts';
+import type { Vector } from '../wasm/vector-space.ts';
+import { BlockJacobi } from './block-jacobi.ts';
+import { FourierSolver } from './fourier-solver.ts';
+
+/** An approximate inverse of I − σ·fast. */
+export interface Preconditioning {
+  /** Whether it keeps the sums that `fast` keeps. */
+  readonly conserves: boolean;
+  /** `state` is the one at which `fast` has just been linearised. */
+  prepare(sigma: number, state: Vector): void;
+  solve(source: Vector, solution: Vector): void;
+}
+
+export function preconditioningFor(space: Discretisation): Preconditioning | undefined {
+  const { preconditioner } = space.flowCase.linearSolver;
+  if (preconditioner === 'fourier') return new FourierSolver(space.machine, space.flowCase);
+  return preconditioner === 'block-jacobi' ? new BlockJacobi(space) : undefined;
+}

@@ -1,0 +1,30 @@
+import { box, CHANNEL, fastRun, type Flow, type SetUp } from './flow.ts';
+
+const inChannel = (nx: number, ny: number, length: number, amplitude: number, center: number): SetUp => ({
+  grid: box(nx, ny, length, 10_000),
+  boundaries: CHANNEL,
+  gas: { R: 287, gamma: 1004 / (1004 - 287) },
+  background: { type: 'isothermal', p0: 1e5, T0: 250, gravity: 9.81, wind: [20, 0] },
+  perturbations: [{ type: 'gaussian-wave', amplitude, center, halfWidth: 5000, height: 10_000 }],
+});
+
+// The solution holds sound with a period of a minute, which the steps must resolve.
+export const EXACT_WAVES = {
+  citation: 'Baldauf and Brdar, Q. J. R. Meteorol. Soc. 139, 2013',
+  sizes: {
+    'exact-waves': {
+      name: 'Exact waves',
+      description:
+        'Gravity waves and sound in an isothermal channel, so faint that their solution is known exactly.',
+      ...inChannel(120, 40, 60_000, 1e-4, 30_000),
+      ...fastRun(2, 300),
+    },
+    'exact-waves-published': {
+      name: 'Exact waves (published)',
+      description: 'The channel of Baldauf and Brdar: 300 km, 0.01 K and half an hour.',
+      ...inChannel(600, 40, 300_000, 0.01, 100_000),
+      ...fastRun(3, 1800),
+    },
+  },
+  picture: { field: 'v', share: 1 },
+} satisfies Flow;

@@ -1,0 +1,150 @@
+import { gravityOf } from '../case/atmosphere.ts';
+import { activeAxes, cellCount, cellsAlong, spacing, type Axis } from '../case/grid.ts';
+import { hasNonlinearWeights, isAdditive, isCompact, type Case, type Scheme } from '../case/schema.ts';
+import { DOUBLE } from '../kernels/layout.ts';
+import {
+  AxisSetting,
+  COMPACT_WEIGHT_BYTES,
+  LINE_SCRATCH_BYTES,
+  LINEARISATION_BYTES,
+  Reconstruction,
+  WENO_WEIGHT_BYTES,
+} from '../kernels/paper/layout.ts';
+import type { Machine } from '../wasm/machine.ts';
+import { VectorSpace, type Vector } from '../wasm/vector-space.ts';
+import {
+  linesAlong,
+  pairsAlong,
+  positionsAlong,
+  storeProfile,
+  storeSources,
+  strideAlong,
+} from './axis-tables.ts';
+import type { Discretisation } from './discretisation.ts';
+
+const RECONSTRUCTIONS: Record<Scheme, Reconstruction> = {
+  // For its block-Jacobi preconditioner.
+  'advective-weno5': Reconstruction.upwind,
+  upwind5: Reconstruction.upwind,
+  weno5: Reconstruction.weno,
+  compact5: Reconstruction.compact,
+  crweno5: Reconstruction.compactWeno,
+};
+
+interface Sweep {
+  record: number;
+  pairs: number;
+}
+
+/** The paper's four schemes, as HyPar has them. For an additive method, weights and linearisation are stored. */
+export class PaperScheme implements Discretisation {
+  private readonly sweeps: Sweep[];
+  private readonly reconstruction: Reconstruction;
+  private readonly freezesWeights: boolean;
+
+  constructor(
+    readonly machine: Machine,
+    readonly flowCase: Case,
+    readonly vectors: VectorSpace,
+  ) {
+    const { grid, space, time } = flowCase;
+    this.reconstruction = RECONSTRUCTIONS[space.scheme];
+    this.freezesWeights = isAdditive(time.method) && hasNonlinearWeights(space.scheme);
+    machine.reserveScratch(
+      LINE_SCRATCH_BYTES * Math.max(positionsAlong(flowCase, 'x'), positionsAlong(flowCase, 'y')),
+    );
+    this.sweeps = activeAxes(grid).map((axis) => this.describeSweep(axis));
+    if (space.scheme !== 'compact5') return;
+    // The optimal weights ignore the state, so one set serves every line for the whole run.
+    const { address } = this.vectors.vector();
+    for (const { record } of this.sweeps) machine.kernels.freezeWeights(0, 1, record, address);
+  }
+
+  total(state: Vector, tendency: Vector): void {
+    const { machine, sweeps } = this;
+    for (let axis = 0; axis < sweeps.length; axis++)
+      machine.share(
+        machine.kernels.sweepTotal,
+        sweeps[axis].pairs,
+        sweeps[axis].record,
+        state.address,
+        tendency.address,
+        axis,
+      );
+  }
+
+  fast(change: Vector, tendency: Vector): void {
+    for (let axis = 0; axis < this.sweeps.length; axis++)
+      this.sweepFast(axis, change, tendency, this.reconstruction, axis > 0);
+  }
+
+  fastAlong(axis: Axis, change: Vector, tendency: Vector, reconstruction = this.reconstruction): void {
+    this.sweepFast(axis === 'x' ? 0 : 1, change, tendency, reconstruction, false);
+  }
+
+  private sweepFast(
+    axis: number,
+    state: Vector,
+    tendency: Vector,
+    reconstruction: Reconstruction,
+    accumulate: boolean,
+  ): void {
+    const { machine } = this;
+    const { pairs, record } = this.sweeps[axis];
+    machine.share(
+      machine.kernels.sweepFast,
+      pairs,
+      record,
+      state.address,
+      tendency.address,
+      Number(accumulate),
+      reconstruction,
+    );
+  }
+
+  linearise(state: Vector): void {
+    const { machine } = this;
+    for (const { pairs, record } of this.sweeps)
+      machine.share(machine.kernels.linearise, pairs, record, state.address);
+  }
+
+  freezeWeights(state: Vector): void {
+    if (!this.freezesWeights) return;
+    const { machine } = this;
+    for (const { pairs, record } of this.sweeps)
+      machine.share(machine.kernels.freezeWeights, pairs, record, state.address);
+  }
+
+  private describeSweep(axis: Axis): Sweep {
+    const { machine, flowCase } = this;
+    const { grid, gas, space, time } = flowCase;
+    const pairs = pairsAlong(flowCase, axis);
+    const positions = positionsAlong(flowCase, axis);
+    const variableBytes = DOUBLE * cellCount(grid);
+    const weightBytes = positions * (isCompact(space.scheme) ? COMPACT_WEIGHT_BYTES : WENO_WEIGHT_BYTES);
+    const weightSets = this.freezesWeights ? pairs : Number(space.scheme === 'compact5');
+    const record = machine.storeSettings(AxisSetting, {
+      cells: cellsAlong(grid, axis),
+      lines: linesAlong(flowCase, axis),
+      cellStride: strideAlong(flowCase, axis),
+      lineStride: strideAlong(flowCase, axis === 'x' ? 'y' : 'x'),
+      variableBytes,
+      normalOffset: (axis === 'x' ? 1 : 2) * variableBytes,
+      tangentOffset: (axis === 'x' ? 2 : 1) * variableBytes,
+      inverseSpacing: 1 / spacing(grid, axis),
+      gamma: gas.gamma,
+      reconstruction: this.reconstruction,
+      rusanov: space.upwinding === 'rusanov',
+      sources: storeSources(machine, flowCase, axis),
+      ...storeProfile(machine, flowCase, axis),
+      hasGravity: axis === 'y' && gravityOf(flowCase) > 0,
+      plainGravity: space.wellBalanced ? 0 : gravityOf(flowCase),
+      weights: weightSets > 0 ? machine.allocate(weightSets * weightBytes).address : 0,
+      weightsPairStride: this.freezesWeights ? weightBytes : 0,
+      linearisation: isAdditive(time.method)
+        ? machine.allocate(pairs * positions * LINEARISATION_BYTES).address
+        : 0,
+    });
+    return { record, pairs };
+  }
+}

@@ -1,0 +1,18 @@
+import { formatNumber } from '../case/format.ts';
+import type { Gmres } from '../linear/gmres.ts';
+import type { Vector } from '../wasm/vector-space.ts';
+import { StepFailure, type Work } from './stepper.ts';
+
+/** Solves by GMRES and counts its work. A solve that does not converge ends the step. */
+export function solveOrFail(gmres: Gmres, sigma: number, source: Vector, solution: Vector, work: Work): void {
+  const converged = gmres.solve(sigma, source, solution);
+  const { iterations, reduction } = gmres;
+  work.gmresIterations += iterations;
+  if (converged) return;
+  if (!Number.isFinite(reduction)) throw new StepFailure('a value is no longer finite');
+  throw new StepFailure(
+    `GMRES did not converge (relative residual ${formatNumber(reduction)} after ${iterations} iterations)`,
+    'stalled',
+    'Looser tolerances, a higher linearSolver.maxIterations or the "fourier" preconditioner may also help.',
+  );
+}
