@@ -6,6 +6,8 @@ import { fromRoot } from './lib/paths.mjs';
 import { ensureBuilt, ensureInstalled } from './lib/prepare.mjs';
 
 const [NX, NY] = [192, 108];
+/** The bytes below this one are the field's values. */
+const GROUND = 255;
 
 ensureInstalled();
 await ensureBuilt();
@@ -15,11 +17,13 @@ const modules = {
   flows: 'src-solver/presets/catalogue.ts',
   sampling: 'src-solver/case/sampling.ts',
   fields: 'src-solver/case/fields.ts',
+  range: 'src-solver/case/range.ts',
 };
 await bundleForNode('.cache/pictures', modules, 'es');
-const [{ preset, simulate, computeField }, { FLOWS }, { resample }, { FIELDS, rangeOf }] = await Promise.all(
-  Object.keys(modules).map((name) => import(pathToFileURL(fromRoot(`.cache/pictures/${name}.js`)))),
-);
+const [{ preset, simulate, computeField }, { FLOWS }, { resample }, { FIELDS }, { rangeOf }] =
+  await Promise.all(
+    Object.keys(modules).map((name) => import(pathToFileURL(fromRoot(`.cache/pictures/${name}.js`)))),
+  );
 
 const pictures = FLOWS.map(({ name, picture: { field, share, x = [0, 1], y = [0, 1] } }) => {
   const flowCase = preset(name);
@@ -28,14 +32,13 @@ const pictures = FLOWS.map(({ name, picture: { field, share, x = [0, 1], y = [0,
   const part = ([from, to], shares) => shares.map((each) => from + each * (to - from));
   const ny = grid.ny > 1 ? NY : 1;
   const values = resample(flowCase, computeField(flowCase, state, field), {
-    nx: NX,
-    ny,
-    x: part(grid.x, x),
-    y: part(grid.y, y),
+    grid: { nx: NX, ny, x: part(grid.x, x), y: part(grid.y, y) },
   });
   const [min, max] = rangeOf(values);
   const cells = Buffer.from(
-    Array.from(values, (value) => Math.round((255 * (value - min)) / (max - min))),
+    Array.from(values, (value) =>
+      Number.isNaN(value) ? GROUND : Math.round(((GROUND - 1) * (value - min)) / (max - min)),
+    ),
   ).toString('base64');
   return [name, { nx: NX, ny, min, max, signed: FIELDS[field].signed, cells }];
 });

@@ -3,13 +3,9 @@ import { basename } from 'node:path';
 import { primaryField, unitLabel } from '../../src-solver/case/fields.ts';
 import { formatCount, formatNumber } from '../../src-solver/case/format.ts';
 import { InputError } from '../../src-solver/case/input-error.ts';
+import { BUILT_IN_REFERENCES } from '../../src-solver/case/measure.ts';
 import { isInside, type Cut } from '../../src-solver/case/sampling.ts';
-import {
-  BUILT_IN_REFERENCES,
-  timeMismatch,
-  type Reading,
-  type ReadingOptions,
-} from '../contract/comparison.ts';
+import { timeMismatch, type Reading, type ReadingOptions } from '../contract/comparison.ts';
 import { frameNear, type RunRecord } from '../contract/project.ts';
 import type { Project } from '../files/project/project.ts';
 import type { Dataset } from '../files/readers/dataset.ts';

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InputError, messageOf } from '../../src-solver/case/input-error.ts';
 import { LIMITS } from '../../src-solver/case/limits.ts';
+import { BUILT_IN_REFERENCES } from '../../src-solver/case/measure.ts';
 import { EXPORT_FORMATS } from '../contract/export.ts';
 import { startThreadEarly } from '../jobs/job-worker.ts';
 import * as parse from './arguments.ts';
@@ -82,7 +83,7 @@ choosingRun(
   .action(async (path, options) => (await import('./export.ts')).exportCommand(path, options));
 
 choosingRun(program.command('compare').description('compare a run with reference data').argument('<project>'))
-  .requiredOption('--reference <file>', 'a file, or "exact" or "boussinesq"')
+  .requiredOption('--reference <file>', `a file, or one of ${BUILT_IN_REFERENCES.join(', ')}`)
   .option('--field <name>', 'such as theta_prime, rho or v', parse.field)
   .option('--at <cut>', 'where a curve lies, such as y=5000', parse.cut)
   .option(

@@ -41,6 +41,3 @@ export function timeMismatch(wanted: number | undefined, found: number): string 
   if (wanted === undefined || Math.abs(wanted - found) <= 1e-6 * Math.abs(wanted)) return undefined;
   return `The reference is for t = ${formatNumber(wanted, 6)} s, but the run's frame is at t = ${formatNumber(found, 6)} s.`;
 }
-
-export const BUILT_IN_REFERENCES = ['exact', 'boussinesq'] as const;
-export type BuiltInReference = (typeof BUILT_IN_REFERENCES)[number];

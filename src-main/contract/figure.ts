@@ -49,7 +49,8 @@ const pictureSchema = z.object({
   signed: z.boolean(),
   nx: z.int(),
   ny: z.int(),
-  values: z.array(z.number()),
+  /** Null is the ground. */
+  values: z.array(z.number().nullable()),
 });
 
 export const figureSchema = z.discriminatedUnion('kind', [plotSchema, tableSchema, pictureSchema]);

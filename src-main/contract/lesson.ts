@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { FIELD_NAMES } from '../../src-solver/case/fields.ts';
+import { BUILT_IN_REFERENCES } from '../../src-solver/case/measure.ts';
 import { checkShape, ValidationError } from '../../src-solver/case/problems.ts';
 import { cutSchema } from '../../src-solver/case/sampling.ts';
-import { BUILT_IN_REFERENCES } from './comparison.ts';
 
 const text = z.string().max(10_000);
 const value = z.union([z.number(), z.boolean(), z.string().max(200)]);

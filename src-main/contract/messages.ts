@@ -5,9 +5,10 @@ import { z } from 'zod';
 import { differenceSchema } from '../../src-solver/analysis/difference.ts';
 import { FIELD_NAMES } from '../../src-solver/case/fields.ts';
 import { LIMITS } from '../../src-solver/case/limits.ts';
+import { BUILT_IN_REFERENCES } from '../../src-solver/case/measure.ts';
 import { cutSchema } from '../../src-solver/case/sampling.ts';
 import { caseSchema } from '../../src-solver/case/schema.ts';
-import { BUILT_IN_REFERENCES, readingOptionsSchema, readingSchema } from './comparison.ts';
+import { readingOptionsSchema, readingSchema } from './comparison.ts';
 import { EXPORT_FORMATS } from './export.ts';
 import { figureSchema } from './figure.ts';
 import { lessonSchema } from './lesson.ts';
@@ -103,6 +104,8 @@ export const ENGINE_CALLS = {
   keepReference: call({ name: nameSchema, source: notesSchema, citation: notesSchema }, id),
   dropPendingReference: call({}),
   addBuiltInReference: call({ ...frame, kind: z.enum(BUILT_IN_REFERENCES), field, forLesson }, id),
+  /** Nothing, unless the run is a built-in flow with known figures. */
+  scorecard: call({ runId: id }, figureSchema.optional()),
   removeReference: call({ id }),
   compareReference: call({ ...frame, referenceId: id }, comparisonSchema),
   endLesson: call({}),

@@ -3,8 +3,9 @@
 import { columnOf, rasterise, type Points } from '../../src-solver/analysis/compare.ts';
 import { differenceOf } from '../../src-solver/analysis/difference.ts';
 import type { FieldName } from '../../src-solver/case/fields.ts';
-import { resample, type Cut, type Domain } from '../../src-solver/case/sampling.ts';
+import { resample, type Cut } from '../../src-solver/case/sampling.ts';
 import type { Case } from '../../src-solver/case/schema.ts';
+import type { Domain } from '../../src-solver/case/terrain.ts';
 import { HISTORY_COLUMNS } from '../../src-solver/run/history.ts';
 import { narrow } from '../contract/field-data.ts';
 import type { Comparison } from '../contract/messages.ts';
@@ -41,17 +42,17 @@ export function compareFields(
   otherDomain: Domain,
   other: Float64Array,
 ): Comparison {
-  const theirs = resample(otherDomain, other, domain.grid);
+  const theirs = resample(otherDomain, other, domain);
   return { difference: differenceOf(ours, theirs), fields: besideOurs(ours, theirs) };
 }
 
 /** Triangulating is the slow part, and the same for every frame. */
-const rasters = new WeakMap<Points, { grid: string; values: Float64Array }>();
+const rasters = new WeakMap<Points, { cells: string; values: Float64Array }>();
 
-function rasterOf(points: Points, { grid }: Case): Float64Array {
-  const known = rasters.get(points);
-  const values = known?.grid === JSON.stringify(grid) ? known.values : rasterise(points, grid);
-  rasters.set(points, { grid: JSON.stringify(grid), values });
+function rasterOf(points: Points, domain: Domain): Float64Array {
+  const [known, cells] = [rasters.get(points), JSON.stringify([domain.grid, domain.terrain])];
+  const values = known?.cells === cells ? known.values : rasterise(points, domain);
+  rasters.set(points, { cells, values });
   return values;
 }
 

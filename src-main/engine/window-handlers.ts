@@ -12,7 +12,13 @@ import { isActive } from '../contract/project.ts';
 import type { Handlers } from '../contract/rpc.ts';
 import { studyFigures } from '../figures/study-figures.ts';
 import type { Source } from '../files/readers/read-dataset.ts';
-import { builtInReference, readPoints, storeReference, type Reference } from '../files/references.ts';
+import {
+  builtInReference,
+  readPoints,
+  scorecardOf,
+  storeReference,
+  type Reference,
+} from '../files/references.ts';
 import { extendRun, newRun, readHistory, RunJob } from '../jobs/run-job.ts';
 import { newStudy } from '../jobs/study-job.ts';
 import { compareFields, compareWithReference, thinHistory } from './drawing-data.ts';
@@ -143,6 +149,7 @@ export function serveWindow(workspace: Workspace): WindowService {
       const time = run.frames.find((frame) => frame.index === index)?.time ?? 0;
       return addReference(builtInReference(kind, run.case, time, field), forLesson);
     },
+    scorecard: ({ runId }) => scorecardOf(project, runOf(runId)),
     removeReference: ({ id }) => workspace.remove(workspace.find('references', id).id),
     async compareReference({ runId, index, referenceId }) {
       const record = workspace.find('references', referenceId);

@@ -2,8 +2,8 @@ import { differenceOf } from '../../src-solver/analysis/difference.ts';
 import { windMach } from '../../src-solver/analysis/stable-step.ts';
 import { fieldLabel, FIELDS } from '../../src-solver/case/fields.ts';
 import { formatNumber } from '../../src-solver/case/format.ts';
-import { cellCentres } from '../../src-solver/case/grid.ts';
-import { otherAxis } from '../../src-solver/case/sampling.ts';
+import { rangeOf } from '../../src-solver/case/range.ts';
+import { cutPositions, otherAxis } from '../../src-solver/case/sampling.ts';
 import { isAdditive } from '../../src-solver/case/schema.ts';
 import { acousticCfl, expectedStep, flowOutlook } from '../../src-solver/outlook/step-limits.ts';
 import { planStudy, type Task } from '../../src-solver/studies/plan.ts';
@@ -11,6 +11,7 @@ import type { Study, StudyOf, StudyPoint } from '../../src-solver/studies/schema
 import type { Figure, Picture, Series } from '../contract/figure.ts';
 import { convergenceFigures, costFigures, gridFigures } from './error-figures.ts';
 import { bySeries, markOf, type Outcome } from './outcomes.ts';
+import { suiteFigures } from './scorecard.ts';
 import { regionFigures, spectrumFigures } from './spectrum-figures.ts';
 
 function stableStepFigures(tasks: Task[], points: StudyPoint[]): Figure[] {
@@ -86,7 +87,7 @@ function profileFigures(
   const outcomes = bySeries(tasks, points).flatMap(([, each]) => each);
   const nameOf = ({ task }: Outcome) =>
     `${task.label}, acoustic CFL ${formatNumber(acousticCfl(task.case, expectedStep(task.case)))}`;
-  const along = cellCentres(grid, otherAxis(cut.axis));
+  const along = cutPositions(flowCase, cut);
   const first = outcomes.find(({ point }) => point.profile);
   const pictures = (grid.ny > 1 && first?.point.pictures) || [];
   const picture = (values: (typeof pictures)[number], index: number): Picture => ({
@@ -104,10 +105,12 @@ function profileFigures(
     points: (outcome.point.profile ?? []).map((y, cell) => ({ x: along[cell], y, key: outcome.task.key })),
   }));
   const rows = outcomes.map((outcome) => {
-    const { profile, summary } = outcome.point;
-    const difference =
-      profile && first?.point.profile && differenceOf(profile, first.point.profile).relativeL2;
-    const extrema = [Math.min, Math.max].map((pick) => profile && pick(...profile));
+    const { summary } = outcome.point;
+    const [profile, firstProfile] = [outcome, first].map((each) =>
+      each?.point.profile?.map((value) => value ?? NaN),
+    );
+    const difference = profile && firstProfile && differenceOf(profile, firstProfile).relativeL2;
+    const extrema = profile ? rangeOf(profile) : [null, null];
     return [nameOf(outcome), ...extrema, difference, summary?.functionCalls, markOf(outcome.point)].map(
       (cell) => cell ?? null,
     );
@@ -146,6 +149,8 @@ export function studyFigures(study: Study, points: StudyPoint[], dt?: number): F
       return spectrumFigures(study, tasks, points);
     case 'stability-region':
       return regionFigures(study, tasks, points, dt);
+    case 'suite':
+      return suiteFigures(tasks, points);
     case 'profile':
       return profileFigures(study, tasks, points);
   }

@@ -1,19 +1,19 @@
 // A project's references: storing them, and holding a run against them.
 
-import { columnOf, pointsFrom, sampleAtPoints, type Points } from '../../src-solver/analysis/compare.ts';
+import { knownField } from '../../src-solver/analysis/built-in-references.ts';
+import { columnOf, sampleAtPoints, type Points } from '../../src-solver/analysis/compare.ts';
 import { differenceOf, type Difference } from '../../src-solver/analysis/difference.ts';
-import { boussinesqWaves, exactState } from '../../src-solver/analysis/exact.ts';
+import { Scorer } from '../../src-solver/analysis/scores.ts';
 import { computeField, type FieldName } from '../../src-solver/case/fields.ts';
-import { cellCentres } from '../../src-solver/case/grid.ts';
 import { InputError } from '../../src-solver/case/input-error.ts';
+import type { BuiltInReference } from '../../src-solver/case/measure.ts';
 import { middleCut } from '../../src-solver/case/sampling.ts';
 import type { Case } from '../../src-solver/case/schema.ts';
-import { hasBoussinesqSolution } from '../../src-solver/outlook/known-solutions.ts';
-import type { BuiltInReference } from '../contract/comparison.ts';
-import { referenceRecordSchema, type ReferenceRecord } from '../contract/project.ts';
+import type { Table } from '../contract/figure.ts';
+import { referenceRecordSchema, type ReferenceRecord, type RunRecord } from '../contract/project.ts';
+import { scorecard } from '../figures/scorecard.ts';
 import { referenceName } from './project/array-names.ts';
 import type { Project } from './project/project.ts';
-import { gridColumns } from './readers/dataset.ts';
 
 export interface Reference extends Omit<ReferenceRecord, 'id' | 'points'> {
   points: Points;
@@ -37,39 +37,22 @@ export async function readPoints(project: Project, { id }: ReferenceRecord): Pro
   return values;
 }
 
-/** A known solution at the cell centres of a case. */
 export function builtInReference(
   kind: BuiltInReference,
   flowCase: Case,
   time: number,
   field: FieldName,
 ): Reference {
-  const [xs, ys] = gridColumns(
-    (['x', 'y'] as const).map((name) => ({ name, values: cellCentres(flowCase.grid, name) })),
-  );
-  const common = (values: Float64Array) => ({
-    source: 'Computed by Updraft',
-    time,
-    cut: flowCase.grid.ny === 1 ? middleCut(flowCase, 'y') : undefined,
-    points: pointsFrom(xs.values, ys.values, values),
-  });
-  if (kind === 'exact') {
-    const state = exactState(flowCase, time);
-    if (!state)
-      throw new InputError(
-        'Only the periodic density wave, the isentropic vortex and a faint gaussian-wave between the walls of an isothermal, periodic channel have an exact solution.',
-      );
-    return { name: 'Exact solution', citation: '', field, ...common(computeField(flowCase, state, field)) };
-  }
-  const waves = hasBoussinesqSolution(flowCase) && boussinesqWaves(flowCase, time);
-  if (!waves || field !== 'theta_prime')
-    throw new InputError(
-      'The Boussinesq solution gives theta_prime, for one faint agnesi-wave whose height is the channel’s. ' +
-        'The channel must be stratified, periodic and at most 1.5 scale heights deep, with the wave clear of its ends.',
-    );
-  const citation =
-    'Skamarock and Klemp, Mon. Wea. Rev. 122 (1994). Linear and incompressible, so only an approximation.';
-  return { name: 'Boussinesq theory (approximation)', citation, field, ...common(waves) };
+  const cut = flowCase.grid.ny === 1 ? middleCut(flowCase, 'y') : undefined;
+  return { ...knownField(kind, flowCase, time, field), field, cut };
+}
+
+/** The scorecard of a run from its frames, if it is a built-in flow. */
+export async function scorecardOf(project: Project, run: RunRecord): Promise<Table | undefined> {
+  const scorer = new Scorer(run.case);
+  for (const { index, time } of run.frames)
+    if (scorer.wants(time)) scorer.take(time, await project.readFrame(run, index));
+  return scorecard(run.case, scorer.scores);
 }
 
 /** Interpolates a state to the reference's points. */

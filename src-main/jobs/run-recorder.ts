@@ -1,6 +1,6 @@
-import { primaryRangeFinder } from '../../src-solver/case/fields.ts';
 import { stateLength, stateShape } from '../../src-solver/case/state.ts';
 import type { History } from '../../src-solver/run/history.ts';
+import { primaryRangeFinder } from '../../src-solver/run/primary-range.ts';
 import { abandon, reclaim } from '../../src-solver/wasm/reclaim.ts';
 import type { Frame, RunRecord } from '../contract/project.ts';
 import { checkpointName } from '../files/project/array-names.ts';

@@ -1,9 +1,9 @@
 // Sensible values for parts that are new to a case.
 
-import { referenceDensity } from '../../src-solver/case/atmosphere.ts';
+import { gravityOf, levelFunction, referenceDensity } from '../../src-solver/case/atmosphere.ts';
 import { extent } from '../../src-solver/case/grid.ts';
 import { middleCut } from '../../src-solver/case/sampling.ts';
-import type { Background, Case, Perturbation } from '../../src-solver/case/schema.ts';
+import type { Background, Case, Perturbation, Sounding } from '../../src-solver/case/schema.ts';
 
 export const PERTURBATION_NAMES: Record<Perturbation['type'], string> = {
   'cosine-bubble': 'Bubble',
@@ -52,11 +52,19 @@ export function withBackground(flowCase: Case, type: Background['type']): Case {
   const { p0, wind } = old;
   if (type === 'uniform')
     return { ...flowCase, background: { type, p0, wind, rho0: rounded(referenceDensity(flowCase)) } };
-  const air =
-    old.type === 'uniform'
-      ? { T0: rounded(p0 / (old.rho0 * gas.R)), gravity: 9.8 }
-      : { T0: old.T0, gravity: old.gravity };
+  const T0 = rounded(p0 / (referenceDensity(flowCase) * gas.R));
+  const air = { p0, wind, T0: 'T0' in old ? old.T0 : T0, gravity: gravityOf(flowCase) || 9.8 };
+  const levelAt = levelFunction(flowCase);
+  const levels = flowCase.grid.y.map((y): Sounding['levels'][number] => [
+    y,
+    rounded(levelAt(y).potentialTemperature),
+    0,
+  ]);
   const background: Background =
-    type === 'stratified' ? { type, p0, wind, ...air, N: 0.01 } : { type, p0, wind, ...air };
+    type === 'sounding'
+      ? { type, p0, wind, gravity: air.gravity, levels }
+      : type === 'stratified'
+        ? { type, ...air, N: 0.01 }
+        : { type, ...air };
   return { ...flowCase, background, boundaries: { ...boundaries, y: 'wall' } };
 }

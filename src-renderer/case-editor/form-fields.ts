@@ -11,10 +11,10 @@ import {
   PRECONDITIONERS,
   SCHEMES,
   UPWINDINGS,
-  usesGmres,
   type Case,
   type Perturbation,
 } from '../../src-solver/case/schema.ts';
+import { usesGmres } from '../../src-solver/case/terrain.ts';
 
 export type FormField = { path: string; label: string; help: string } & (
   | {

@@ -1,14 +1,8 @@
 import type { Plot, Series } from '../../src-main/contract/figure.ts';
 import { formatNumber } from '../../src-solver/case/format.ts';
 import { cellCentres } from '../../src-solver/case/grid.ts';
-import {
-  isInside,
-  middleCut,
-  otherAxis,
-  sampleCut,
-  type Cut,
-  type Domain,
-} from '../../src-solver/case/sampling.ts';
+import { isInside, middleCut, otherAxis, sampleCut, type Cut } from '../../src-solver/case/sampling.ts';
+import type { Domain } from '../../src-solver/case/terrain.ts';
 import { lengthUnit } from './layout.ts';
 import type { FieldPane } from './picture.ts';
 

@@ -1,6 +1,6 @@
 import type { FieldData } from '../../src-main/contract/messages.ts';
 import type { Display } from '../../src-main/contract/view.ts';
-import type { Domain } from '../../src-solver/case/sampling.ts';
+import type { Domain } from '../../src-solver/case/terrain.ts';
 import type { Palette } from '../app/theme.ts';
 import type { ColourScale } from './colour-scale.ts';
 

@@ -6,11 +6,13 @@ import { colourPixels, colourScale } from '../field-view/colour-scale.ts';
 
 const props = defineProps<{ name: string }>();
 
-/** Computed by the solver, with `npm run pictures`. Each cell is one byte between `min` and `max`. */
+/** Computed by the solver, with `npm run pictures`. Each cell is one byte between `min` and `max`, or `GROUND`. */
 const PICTURES: Record<
   string,
   { nx: number; ny: number; min: number; max: number; signed: boolean; cells: string }
 > = pictures;
+
+const GROUND = 255;
 
 const theme = useTheme();
 const canvas = useTemplateRef('canvas');
@@ -22,7 +24,13 @@ watchEffect(() => {
   if (!canvas.value) return;
   Object.assign(canvas.value, { width: nx, height: ny });
   canvas.value.getContext('2d')?.putImageData(
-    colourPixels((cell) => min + ((max - min) * bytes.charCodeAt(cell)) / 255, nx, ny, colours),
+    colourPixels(
+      (cell) =>
+        bytes.charCodeAt(cell) === GROUND ? NaN : min + ((max - min) * bytes.charCodeAt(cell)) / (GROUND - 1),
+      nx,
+      ny,
+      colours,
+    ),
     0,
     0,
   );

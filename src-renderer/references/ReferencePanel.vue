@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { FileUp, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
-import { timeMismatch, type BuiltInReference } from '../../src-main/contract/comparison.ts';
+import { timeMismatch } from '../../src-main/contract/comparison.ts';
 import type { Comparison } from '../../src-main/contract/messages.ts';
 import type { Frame, ReferenceRecord, RunRecord } from '../../src-main/contract/project.ts';
-import { hasBoussinesqSolution, hasExactSolution } from '../../src-solver/outlook/known-solutions.ts';
+import { primaryField } from '../../src-solver/case/fields.ts';
+import { BUILT_IN_REFERENCES, type BuiltInReference } from '../../src-solver/case/measure.ts';
+import { KNOWN_SOLUTIONS } from '../../src-solver/outlook/known-solutions.ts';
 import { engine, shell } from '../app/connection.ts';
 import { useOverlays } from '../app/overlays.ts';
 import { useProject } from '../app/project.ts';
@@ -16,10 +18,13 @@ import { differenceFacts } from './difference-facts.ts';
 const props = defineProps<{ run: RunRecord; frame?: Frame; comparison?: Comparison; problem?: string }>();
 
 const [project, overlays] = [useProject(), useOverlays()];
+const builtIn = computed(() =>
+  BUILT_IN_REFERENCES.filter((kind) => KNOWN_SOLUTIONS[kind].holds(props.run.case)),
+);
 const mismatch = computed(() => props.frame && timeMismatch(project.reference?.time, props.frame.time));
 
 async function addBuiltIn(kind: BuiltInReference): Promise<void> {
-  const field = kind === 'boussinesq' ? 'theta_prime' : shownField(props.run, project.view.display);
+  const field = kind === 'exact' ? shownField(props.run, project.view.display) : primaryField(props.run.case);
   project.view.referenceId = await engine('addBuiltInReference', {
     runId: props.run.id,
     index: props.frame?.index ?? 0,
@@ -66,9 +71,8 @@ function remove({ id, name }: ReferenceRecord): void {
     <p class="muted small">Choose a file, drop one on the window, or paste columns of numbers.</p>
     <div class="row wrap">
       <button @click="shell('file', { action: 'openReference' })"><FileUp />Import…</button>
-      <button v-if="hasExactSolution(run.case)" @click="addBuiltIn('exact')">Exact solution</button>
-      <button v-if="hasBoussinesqSolution(run.case)" @click="addBuiltIn('boussinesq')">
-        Boussinesq theory
+      <button v-for="kind in builtIn" :key="kind" @click="addBuiltIn(kind)">
+        {{ KNOWN_SOLUTIONS[kind].label }}
       </button>
     </div>
   </template>

@@ -1,7 +1,7 @@
 import Delaunator from 'delaunator';
 import { cellCount, spacing } from '../case/grid.ts';
-import { isInside, sampleAt, type Domain } from '../case/sampling.ts';
-import type { Grid } from '../case/schema.ts';
+import { sampler } from '../case/sampling.ts';
+import { groundFunction, levelOfHeight, type Domain } from '../case/terrain.ts';
 
 /** Reference points in any order: x, y and the value of each, one point after another. */
 export type Points = Float64Array;
@@ -16,21 +16,23 @@ export function pointsFrom(xs: ArrayLike<number>, ys: ArrayLike<number>, values:
 
 /** Our field at the reference's points; NaN at those outside the domain. */
 export function sampleAtPoints(domain: Domain, values: Float64Array, points: Points): Float64Array {
-  return new Float64Array(points.length / 3).map((_, index) => {
-    const [x, y] = [points[3 * index], points[3 * index + 1]];
-    return isInside(domain, 'x', x) && isInside(domain, 'y', y) ? sampleAt(domain, values, x, y) : NaN;
-  });
+  const valueAt = sampler(domain, values);
+  return new Float64Array(points.length / 3).map((_, index) =>
+    valueAt(points[3 * index], points[3 * index + 1]),
+  );
 }
 
-/** Scattered points at the cell centres of a grid, linear over their Delaunay triangles; NaN outside their hull. */
-export function rasterise(points: Points, grid: Grid): Float64Array {
+/** Scattered points at the cell centres of a domain, linear over their Delaunay triangles; NaN outside their hull. */
+export function rasterise(points: Points, domain: Domain): Float64Array {
+  const { grid } = domain;
+  const groundAt = groundFunction(domain);
   const [dx, dy] = [spacing(grid, 'x'), spacing(grid, 'y')];
   // In cell units the centres are whole numbers, and a long, flat domain still gets well-shaped triangles.
   const places = new Float64Array((2 * points.length) / 3).map((_, index) => {
     const point = 3 * (index >> 1);
     return index % 2 === 0
       ? (points[point] - grid.x[0]) / dx - 0.5
-      : (points[point + 1] - grid.y[0]) / dy - 0.5;
+      : (levelOfHeight(grid, groundAt(points[point]), points[point + 1]) - grid.y[0]) / dy - 0.5;
   });
   const { triangles } = new Delaunator(places);
   const raster = new Float64Array(cellCount(grid)).fill(NaN);

@@ -1,13 +1,13 @@
 import { cellCentres, extent, type Axis } from '../case/grid.ts';
 import { initialFlow, stateFrom } from '../case/initial-state.ts';
 import type { Case } from '../case/schema.ts';
-import { hasLinearWaves, onlyDrifts } from '../outlook/known-solutions.ts';
+import { hasExactSolution, hasLinearWaves } from '../outlook/known-solutions.ts';
 import { linearWavesState } from './linear-waves.ts';
 
 /** The density wave and the vortex only drift with the wind, and faint waves in isothermal air can be summed. */
 export function exactState(flowCase: Case, time: number): Float64Array | undefined {
+  if (!hasExactSolution(flowCase)) return undefined;
   if (hasLinearWaves(flowCase)) return linearWavesState(flowCase, time);
-  if (!onlyDrifts(flowCase)) return undefined;
   const { grid, background, perturbations } = flowCase;
   const flowAt = initialFlow(flowCase);
   const vortex = perturbations.find((each) => each.type === 'isentropic-vortex');

@@ -1,20 +1,98 @@
-import { computeField, rangeOf } from '../case/fields.ts';
-import { cellCentres } from '../case/grid.ts';
+import { buoyancyFrequency, referenceDensity, typicalWind } from '../case/atmosphere.ts';
+import { computeField, type FieldName } from '../case/fields.ts';
+import { cellCentres, spacing } from '../case/grid.ts';
 import type { Measure } from '../case/measure.ts';
-import { sampleCut } from '../case/sampling.ts';
+import { rangeOf } from '../case/range.ts';
+import { cutPositions, sampleCut } from '../case/sampling.ts';
 import type { Case } from '../case/schema.ts';
+import { hillShape } from '../case/terrain-rules.ts';
+import { knownField } from './built-in-references.ts';
+import { columnOf, sampleAtPoints } from './compare.ts';
+import { plus, scaled, turned, type Complex } from './complex.ts';
+import { differenceOf } from './difference.ts';
 
-export function measureState(flowCase: Case, state: Float64Array, measure: Measure): number {
+const alongHeight = (flowCase: Case, state: Float64Array, field: FieldName, at: number): Float64Array =>
+  sampleCut(flowCase, computeField(flowCase, state, field), { axis: 'y', at });
+
+function frontOf(flowCase: Case, state: Float64Array, thetaPrime: number): number {
+  const { grid } = flowCase;
+  const row = computeField(flowCase, state, 'theta_prime').subarray(0, grid.nx);
+  const last = row.findLastIndex((value) => value <= thetaPrime);
+  const share = (thetaPrime - row[last]) / (row[last + 1] - row[last]);
+  return cellCentres(grid, 'x')[last] + share * spacing(grid, 'x');
+}
+
+function momentumFlux(flowCase: Case, state: Float64Array, height: number): number {
+  const { grid } = flowCase;
+  const [wind] = typicalWind(flowCase);
+  const [rho, u, v] = (['rho', 'u', 'v'] as const).map((field) => computeField(flowCase, state, field));
+  // The product varies far less with height than its factors, so it is the one to interpolate.
+  const product = rho.map((density, cell) => density * (u[cell] - wind) * v[cell]);
+  const flux =
+    sampleCut(flowCase, product, { axis: 'y', at: height }).reduce((sum, each) => sum + each) *
+    spacing(grid, 'x');
+  const hill = hillShape(flowCase).height;
+  return (
+    flux / (-(Math.PI / 4) * referenceDensity(flowCase) * wind * buoyancyFrequency(flowCase) * hill * hill)
+  );
+}
+
+/** The wavelength, to a thousandth, of the sine that has most of v along a stretch. */
+function strongestWavelength(
+  flowCase: Case,
+  state: Float64Array,
+  height: number,
+  [from, to]: [number, number],
+): number {
+  const v = alongHeight(flowCase, state, 'v', height);
+  const xs = cellCentres(flowCase.grid, 'x');
+  let [best, most] = [NaN, 0];
+  for (let wavelength = 4 * spacing(flowCase.grid, 'x'); wavelength < (to - from) / 2; wavelength *= 1.001) {
+    const sum = xs.reduce<Complex>(
+      (total, x, i) => {
+        const taper = x > from && x < to ? Math.sin((Math.PI * (x - from)) / (to - from)) ** 2 : 0;
+        return plus(total, scaled(taper * v[i], turned((2 * Math.PI * x) / wavelength)));
+      },
+      [0, 0],
+    );
+    if (Math.hypot(...sum) > most) [best, most] = [wavelength, Math.hypot(...sum)];
+  }
+  return best;
+}
+
+function errorOf(
+  flowCase: Case,
+  state: Float64Array,
+  time: number,
+  { reference, field, window }: Extract<Measure, { kind: 'error' }>,
+): number {
+  const { points } = knownField(reference, flowCase, time, field);
+  const ours = sampleAtPoints(flowCase, computeField(flowCase, state, field), points).map((value, index) =>
+    window && (Math.abs(points[3 * index]) > window.halfWidth || points[3 * index + 1] > window.top)
+      ? NaN
+      : value,
+  );
+  return differenceOf(ours, columnOf(points, 2)).relativeL2 ?? NaN;
+}
+
+/** NaN where the state has no such thing, such as a front. */
+export function measureState(flowCase: Case, state: Float64Array, time: number, measure: Measure): number {
   switch (measure.kind) {
     case 'least':
     case 'most':
       return rangeOf(computeField(flowCase, state, measure.field))[measure.kind === 'least' ? 0 : 1];
     case 'peak-height': {
-      const line = sampleCut(flowCase, computeField(flowCase, state, 'theta_prime'), {
-        axis: 'x',
-        at: measure.x,
-      });
-      return cellCentres(flowCase.grid, 'y')[line.indexOf(rangeOf(line)[1])];
+      const cut = { axis: 'x', at: measure.x } as const;
+      const line = sampleCut(flowCase, computeField(flowCase, state, 'theta_prime'), cut);
+      return cutPositions(flowCase, cut)[line.indexOf(rangeOf(line)[1])];
     }
+    case 'front':
+      return frontOf(flowCase, state, measure.thetaPrime);
+    case 'momentum-flux':
+      return momentumFlux(flowCase, state, measure.height);
+    case 'wavelength':
+      return strongestWavelength(flowCase, state, measure.height, measure.x);
+    case 'error':
+      return errorOf(flowCase, state, time, measure);
   }
 }

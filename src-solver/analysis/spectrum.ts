@@ -1,9 +1,9 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { referenceDensity, referenceSoundSpeed } from '../case/atmosphere.ts';
-import { largestMagnitude } from '../case/fields.ts';
 import { cellCount } from '../case/grid.ts';
 import { initialState } from '../case/initial-state.ts';
 import { LIMITS } from '../case/limits.ts';
+import { largestMagnitude } from '../case/range.ts';
 import { isCompact, type Case, type Scheme } from '../case/schema.ts';
 import { variableAt } from '../case/state.ts';
 import { variant } from '../case/variant.ts';
@@ -54,8 +54,10 @@ const variablesIn = ({ grid }: Case): Variable[] => [
   Variable.energy,
 ];
 
-const splitsByWavenumber = ({ grid, boundaries, perturbations, space }: Case): boolean =>
+const splitsByWavenumber = ({ grid, boundaries, perturbations, space, terrain, sponge }: Case): boolean =>
   perturbations.length === 0 &&
+  !terrain &&
+  !sponge?.sides &&
   boundaries.x === 'periodic' &&
   (!isCompact(space.scheme) || grid.nx >= LEAST_CELLS_FOR_COMPACT_SYMBOL);
 

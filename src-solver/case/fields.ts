@@ -1,7 +1,9 @@
-import { exnerPressure, gravityOf, levelsOf, type Level } from './atmosphere.ts';
-import { cellsAlong, spacing, type Axis } from './grid.ts';
+import { exnerPressure, gravityOf, type Level } from './atmosphere.ts';
+import { forEachCell } from './cells.ts';
+import { cellCentres, cellsAlong, spacing, type Axis } from './grid.ts';
 import type { Case } from './schema.ts';
 import { cellsIn, variablesOf } from './state.ts';
+import { groundOf, groundSlopes, hasTerrain, liftAt, thicknessOver } from './terrain.ts';
 
 interface FieldInfo {
   symbol: string;
@@ -48,6 +50,7 @@ export const fieldLabel = (name: FieldName): string =>
 
 /** The field that tells a case's story best. */
 export function primaryField(flowCase: Case): FieldName {
+  if (flowCase.terrain && flowCase.perturbations.length === 0) return 'v';
   if (gravityOf(flowCase) > 0) return 'theta_prime';
   const disturbed = flowCase.perturbations.map((each) => (each.type === 'formula' ? each.field : each.type));
   if (disturbed.includes('p_prime')) return 'p_prime';
@@ -103,78 +106,25 @@ export function pointwiseField(
   return formulas[name];
 }
 
+/** ∂v/∂x − ∂u/∂y. At a fixed height, ∂/∂x is that along the grid's row less the row's slope times ∂/∂y. */
+function vorticity(flowCase: Case, state: Float64Array): Float64Array {
+  const { grid } = flowCase;
+  const [u, v] = [computeField(flowCase, state, 'u'), computeField(flowCase, state, 'v')];
+  const [alongRow, dudy] = [derivative(flowCase, v, 'x'), derivative(flowCase, u, 'y')];
+  if (!hasTerrain(flowCase)) return alongRow.map((value, cell) => value - dudy[cell]);
+  const [ground, slopes, levels] = [groundOf(flowCase), groundSlopes(flowCase), cellCentres(grid, 'y')];
+  return derivative(flowCase, v, 'y').map((dvdy, cell) => {
+    const i = cell % grid.nx;
+    const slope = slopes[i] * liftAt(grid, levels[Math.floor(cell / grid.nx)]);
+    return alongRow[cell] - (slope * dvdy + dudy[cell]) / thicknessOver(grid, ground[i]);
+  });
+}
+
 /** One field of a state, in double precision. */
 export function computeField(flowCase: Case, state: Float64Array, name: FieldName): Float64Array {
-  if (name === 'vorticity') {
-    const dvdx = derivative(flowCase, computeField(flowCase, state, 'v'), 'x');
-    const dudy = derivative(flowCase, computeField(flowCase, state, 'u'), 'y');
-    for (let cell = 0; cell < dvdx.length; cell++) dvdx[cell] -= dudy[cell];
-    return dvdx;
-  }
+  if (name === 'vorticity') return vorticity(flowCase, state);
   const formula = pointwiseField(flowCase, state, name);
-  const { nx } = flowCase.grid;
   const values = new Float64Array(cellsIn(state));
-  levelsOf(flowCase).forEach((level, j) => {
-    for (let cell = j * nx; cell < (j + 1) * nx; cell++) values[cell] = formula(cell, level);
-  });
+  forEachCell(flowCase, (cell, _x, _y, level) => (values[cell] = formula(cell, level)));
   return values;
-}
-
-export function rangeOf(values: ArrayLike<number>): [number, number] {
-  let [least, most] = [Infinity, -Infinity];
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < least) least = values[i];
-    if (values[i] > most) most = values[i];
-  }
-  return [least, most];
-}
-
-/** Far more than the round-off in θ, and far less than any signal. */
-const BOUND_MARGIN = 1e-14;
-
-/**
- * The range of θ′, without the power that makes it dear. With r = p/p₀ for the row's resting p₀, θ is θ₀ρ₀/ρ times
- * r^(1/γ), which Bernoulli's inequality puts between r/(r − (r − 1)/γ) and 1 + (r − 1)/γ. Only a cell whose bounds
- * reach past the range so far is worked out.
- */
-function thetaPrimeRange(flowCase: Case, state: Float64Array, levels: Level[]): [number, number] {
-  const { rho, rhoU, rhoV, energy } = variablesOf(state);
-  const thetaPrime = pointwiseField(flowCase, state, 'theta_prime');
-  const { nx } = flowCase.grid;
-  const { gamma } = flowCase.gas;
-  const power = 1 / gamma;
-  let least = Infinity;
-  let most = -Infinity;
-  for (let j = 0; j < levels.length; j++) {
-    const { density, pressure, potentialTemperature: resting } = levels[j];
-    const perPressure = (gamma - 1) / pressure;
-    const high = resting * density * (1 + BOUND_MARGIN);
-    const low = resting * density * (1 - BOUND_MARGIN);
-    for (let cell = j * nx; cell < (j + 1) * nx; cell++) {
-      const r =
-        perPressure * (energy[cell] - (rhoU[cell] * rhoU[cell] + rhoV[cell] * rhoV[cell]) / (2 * rho[cell]));
-      const rise = power * (r - 1);
-      if (
-        high * (1 + rise) < (most + resting) * rho[cell] &&
-        low * r > (least + resting) * rho[cell] * (r - rise)
-      )
-        continue;
-      const value = thetaPrime(cell, levels[j]);
-      if (value < least) least = value;
-      if (value > most) most = value;
-    }
-  }
-  return [least, most];
-}
-
-/** Finds the range of a case's primary field, cheaply enough for every frame of a run. */
-export function primaryRangeFinder(flowCase: Case): (state: Float64Array) => [number, number] {
-  const [name, levels] = [primaryField(flowCase), levelsOf(flowCase)];
-  if (name === 'theta_prime') return (state) => thetaPrimeRange(flowCase, state, levels);
-  return (state) => rangeOf(name === 'rho' ? variablesOf(state).rho : computeField(flowCase, state, name));
-}
-
-export function largestMagnitude(values: ArrayLike<number>): number {
-  const [least, most] = rangeOf(values);
-  return Math.max(-least, most, 0);
 }

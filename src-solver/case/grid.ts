@@ -1,4 +1,5 @@
-import type { Grid } from './schema.ts';
+import { GHOST_CELLS } from '../kernels/layout.ts';
+import type { Case, Grid } from './schema.ts';
 
 export type Axis = 'x' | 'y';
 
@@ -24,4 +25,22 @@ export function coarsened(grid: Grid, mostCells: number): Grid {
   if (excess <= 1) return grid;
   const ny = Math.min(grid.ny, Math.max(32, Math.floor(grid.ny / Math.sqrt(excess))));
   return { ...grid, nx: Math.min(grid.nx, Math.floor(mostCells / ny)), ny };
+}
+
+export interface SourceCell {
+  cell: number;
+  sign: number;
+}
+
+/** The cell that each position of a line copies: ghosts wrap, or mirror with the normal momentum negated. */
+export function sourceCells(
+  { grid, boundaries }: Pick<Case, 'grid' | 'boundaries'>,
+  axis: Axis,
+): SourceCell[] {
+  const cells = cellsAlong(grid, axis);
+  const period = boundaries[axis] === 'wall' ? 2 * cells : cells;
+  return Array.from({ length: cells + 2 * GHOST_CELLS }, (_, position) => {
+    const index = (position - GHOST_CELLS + GHOST_CELLS * period) % period;
+    return index < cells ? { cell: index, sign: 1 } : { cell: period - 1 - index, sign: -1 };
+  });
 }

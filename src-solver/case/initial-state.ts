@@ -1,6 +1,7 @@
-import { exnerPressure, levelsOf, referenceDensity, type Level } from './atmosphere.ts';
+import { exnerPressure, referenceDensity, type Level } from './atmosphere.ts';
+import { forEachCell } from './cells.ts';
 import { compileFormula } from './formula.ts';
-import { cellCentres, extent } from './grid.ts';
+import { extent } from './grid.ts';
 import type { Case, Perturbation } from './schema.ts';
 import { stateLength, variablesOf } from './state.ts';
 
@@ -27,10 +28,12 @@ function contributionOf(perturbation: Perturbation, flowCase: Case): Contributio
   const { gamma } = flowCase.gas;
   switch (perturbation.type) {
     case 'cosine-bubble': {
-      const { amplitude, center, radius } = perturbation;
-      return (x, y, sum) => {
+      const { amplitude, center, radius, of } = perturbation;
+      return (x, y, sum, level) => {
         const r = Math.sqrt(((x - center[0]) / radius[0]) ** 2 + ((y - center[1]) / radius[1]) ** 2);
-        if (r <= 1) sum.theta_prime += (amplitude / 2) * (1 + Math.cos(Math.PI * r));
+        if (r > 1) return;
+        const exner = of === 'temperature' ? exnerPressure(flowCase, level.pressure) : 1;
+        sum.theta_prime += ((amplitude / 2) * (1 + Math.cos(Math.PI * r))) / exner;
       };
     }
     case 'agnesi-wave': {
@@ -77,10 +80,10 @@ function contributionOf(perturbation: Perturbation, flowCase: Case): Contributio
 /** The initial flow at any point. θ′ applies at unchanged pressure, and p′ at unchanged θ. */
 export function initialFlow(flowCase: Case): (x: number, y: number, level: Level) => Primitives {
   const { gamma } = flowCase.gas;
-  const [windU, windV] = flowCase.background.wind;
+  const [, windV] = flowCase.background.wind;
   const contributions = flowCase.perturbations.map((perturbation) => contributionOf(perturbation, flowCase));
   return (x, y, level) => {
-    const sum = { theta_prime: 0, p_prime: 0, u: windU, v: windV, density: 0 };
+    const sum = { theta_prime: 0, p_prime: 0, u: level.wind, v: windV, density: 0 };
     for (const contribute of contributions) contribute(x, y, sum, level);
     const pressure = level.pressure + sum.p_prime;
     const potentialTemperature = level.potentialTemperature + sum.theta_prime;
@@ -99,16 +102,12 @@ export function stateFrom(
   const { grid, gas } = flowCase;
   const state = new Float64Array(stateLength(grid));
   const { rho, rhoU, rhoV, energy } = variablesOf(state);
-  const [xs, ys] = [cellCentres(grid, 'x'), cellCentres(grid, 'y')];
-  levelsOf(flowCase).forEach((level, j) => {
-    for (let i = 0; i < grid.nx; i++) {
-      const { density, u, v, pressure } = flowAt(xs[i], ys[j], level);
-      const cell = j * grid.nx + i;
-      rho[cell] = density;
-      rhoU[cell] = density * u;
-      rhoV[cell] = density * v;
-      energy[cell] = pressure / (gas.gamma - 1) + (density * (u * u + v * v)) / 2;
-    }
+  forEachCell(flowCase, (cell, x, y, level) => {
+    const { density, u, v, pressure } = flowAt(x, y, level);
+    rho[cell] = density;
+    rhoU[cell] = density * u;
+    rhoV[cell] = density * v;
+    energy[cell] = pressure / (gas.gamma - 1) + (density * (u * u + v * v)) / 2;
   });
   return state;
 }

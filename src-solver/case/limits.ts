@@ -9,6 +9,7 @@ export const LIMITS = {
   steps: 5_000_000,
   frames: 20_000,
   perturbations: 256,
+  tableRows: 20_000,
   formulaLength: 2_000,
   nameLength: 500,
   notesLength: 1_000_000,

@@ -6,8 +6,8 @@ interface MethodInfo {
   stages: number;
   /** The largest stable CFL number of a wave under `upwind5`: acoustic for RK, advective for ARK. */
   waveLimit: number;
-  /** For RK: where the stability region ends on the negative real axis. */
-  dampingLimit?: number;
+  /** Where the explicit method's stability region ends on the negative real axis. */
+  dampingLimit: number;
   /** For ARK linearised at the background: how far the sound speed may depart from it without limiting the step. */
   soundTolerance?: number;
 }
@@ -19,8 +19,8 @@ export const METHOD_INFO: Record<Method, MethodInfo> = {
   rk3: { label: 'RK 3', order: 3, stages: 3, waveLimit: 1.43, dampingLimit: 2.51 },
   rk4: { label: 'RK 4', order: 4, stages: 4, waveLimit: 1.73, dampingLimit: 2.78 },
   ssprk3: { label: 'SSP RK 3', order: 3, stages: 3, waveLimit: 1.43, dampingLimit: 2.51 },
-  ark2c: { label: 'ARK 2c', order: 2, stages: 3, waveLimit: 0.9, soundTolerance: 0.07 },
-  ark2e: { label: 'ARK 2e', order: 2, stages: 3, waveLimit: 0.6, soundTolerance: 0 },
-  ark3: { label: 'ARK 3', order: 3, stages: 4, waveLimit: 1.3, soundTolerance: 0.12 },
-  ark4: { label: 'ARK 4', order: 4, stages: 6, waveLimit: 1.8, soundTolerance: 0.12 },
+  ark2c: { label: 'ARK 2c', order: 2, stages: 3, waveLimit: 0.9, dampingLimit: 2.9, soundTolerance: 0.07 },
+  ark2e: { label: 'ARK 2e', order: 2, stages: 3, waveLimit: 0.6, dampingLimit: 1.4, soundTolerance: 0 },
+  ark3: { label: 'ARK 3', order: 3, stages: 4, waveLimit: 1.3, dampingLimit: 3.6, soundTolerance: 0.12 },
+  ark4: { label: 'ARK 4', order: 4, stages: 6, waveLimit: 1.8, dampingLimit: 4.2, soundTolerance: 0.12 },
 };

@@ -39,6 +39,7 @@ function shown(value: unknown): string {
 function tidy(schema: z.core.$ZodType, value: unknown, key: string, problems: Problem[]): unknown {
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault)
     return tidy(schema.unwrap(), value, key, problems);
+  if (schema instanceof z.ZodPipe) return tidy(schema.out, value, key, problems);
   if (schema instanceof z.ZodArray && Array.isArray(value))
     return value.map((item, index) => tidy(schema.element, item, joinKey(key, index), problems));
   if (typeof value === 'string') return schema instanceof z.ZodString ? value : value.trim().toLowerCase();
@@ -67,7 +68,7 @@ const TYPE_NAMES: Record<string, string> = {
   boolean: 'true or false',
   object: 'an object, {…}',
   array: 'a list, […]',
-  tuple: 'a pair, [a, b]',
+  tuple: 'a list of numbers, such as [a, b]',
 };
 
 function explainChoice(value: unknown, choices: readonly unknown[]): string {

@@ -1,9 +1,10 @@
 // The rules that tie one key of a case to another.
 
-import { atmosphereTop, gravityOf, levelsOf } from './atmosphere.ts';
+import { atmosphereTop, gravityOf } from './atmosphere.ts';
+import { forEachCell } from './cells.ts';
 import { formatCount, formatNumber } from './format.ts';
 import { compileFormula } from './formula.ts';
-import { activeAxes, cellCentres, cellCount } from './grid.ts';
+import { activeAxes, cellCount } from './grid.ts';
 import { initialFlow, type Primitives } from './initial-state.ts';
 import { messageOf } from './input-error.ts';
 import { LIMITS } from './limits.ts';
@@ -94,18 +95,17 @@ function unphysical({ density, u, v, pressure, potentialTemperature }: Primitive
 }
 
 export const initialStateRules: Rule = function* (flowCase) {
-  const levels = levelsOf(flowCase);
-  if (!levels.every(({ density, pressure }) => density > 0 && Number.isFinite(density * pressure))) {
-    yield ['grid.y', 'the atmosphere has no finite, positive density over this range. Use a shorter one.'];
-    return;
-  }
   const flowAt = initialFlow(flowCase);
-  const xs = cellCentres(flowCase.grid, 'x');
-  for (const [j, y] of cellCentres(flowCase.grid, 'y').entries())
-    for (const x of xs) {
-      const fault = unphysical(flowAt(x, y, levels[j]));
-      if (!fault) continue;
-      yield ['perturbations', `at x = ${formatNumber(x)}, y = ${formatNumber(y)} ${fault}`];
-      return;
-    }
+  let found: [key: string, message: string] | undefined;
+  forEachCell(flowCase, (_cell, x, y, level) => {
+    if (found) return;
+    if (!(level.density > 0 && Number.isFinite(level.density * level.pressure)))
+      found = [
+        'grid.y',
+        'the atmosphere has no finite, positive density over this range. Use a shorter one.',
+      ];
+    const fault = unphysical(flowAt(x, y, level));
+    if (fault) found ??= ['perturbations', `at x = ${formatNumber(x)}, y = ${formatNumber(y)} ${fault}`];
+  });
+  if (found) yield found;
 };

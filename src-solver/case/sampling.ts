@@ -1,8 +1,6 @@
 import { z } from 'zod';
 import { cellCentres, cellsAlong, extent, spacing, type Axis } from './grid.ts';
-import type { Case } from './schema.ts';
-
-export type Domain = Pick<Case, 'grid' | 'boundaries'>;
+import { cellHeights, groundFunction, levelOfHeight, trueHeight, type Domain } from './terrain.ts';
 
 /** A line across the domain: `axis` is the coordinate that is fixed. */
 export const cutSchema = z.strictObject({ axis: z.enum(['x', 'y']), at: z.number() });
@@ -24,16 +22,17 @@ function bracket({ grid, boundaries }: Domain, axis: Axis, coordinate: number): 
 
 const blend = (a: number, b: number, share: number): number => (share === 0 ? a : a + share * (b - a));
 
-/** Bilinear interpolation between cell centres. */
-export function sampleAt(domain: Domain, values: ArrayLike<number>, x: number, y: number): number {
+/** Bilinear interpolation between cell centres, at a level of the grid. */
+export function sampleAt(domain: Domain, values: ArrayLike<number>, x: number, level: number): number {
   const [left, right, alongX] = bracket(domain, 'x', x);
-  const [below, above, alongY] = bracket(domain, 'y', y);
+  const [below, above, alongY] = bracket(domain, 'y', level);
   const inRow = (j: number) =>
     blend(values[j * domain.grid.nx + left], values[j * domain.grid.nx + right], alongX);
   return blend(inRow(below), inRow(above), alongY);
 }
 
-export function isInside({ grid }: Domain, axis: Axis, coordinate: number): boolean {
+/** Whether a coordinate is within the domain's edges. It may still be in the ground. */
+export function isInside({ grid }: Pick<Domain, 'grid'>, axis: Axis, coordinate: number): boolean {
   if (cellsAlong(grid, axis) === 1) return true;
   const slack = 1e-9 * extent(grid, axis);
   return coordinate >= grid[axis][0] - slack && coordinate <= grid[axis][1] + slack;
@@ -41,22 +40,39 @@ export function isInside({ grid }: Domain, axis: Axis, coordinate: number): bool
 
 export const otherAxis = (axis: Axis): Axis => (axis === 'x' ? 'y' : 'x');
 
-/** The values where `axis` equals `at`, one for each cell of the other axis. */
-export const sampleCut = (domain: Domain, values: ArrayLike<number>, { axis, at }: Cut): Float64Array =>
-  cellCentres(domain.grid, otherAxis(axis)).map((along) =>
-    axis === 'y' ? sampleAt(domain, values, along, at) : sampleAt(domain, values, at, along),
+/** A field as a function of x and the true height. It is NaN outside the domain and in the ground. */
+export function sampler(domain: Domain, values: ArrayLike<number>): (x: number, y: number) => number {
+  const groundAt = groundFunction(domain);
+  return (x, y) => {
+    const level = levelOfHeight(domain.grid, groundAt(x), y);
+    return isInside(domain, 'x', x) && isInside(domain, 'y', level)
+      ? sampleAt(domain, values, x, level)
+      : NaN;
+  };
+}
+
+/** Where a cut is sampled along its length: at the cells' x, or at their true heights. */
+export function cutPositions(domain: Domain, { axis, at }: Cut): Float64Array {
+  const centres = cellCentres(domain.grid, otherAxis(axis));
+  const ground = groundFunction(domain)(at);
+  return axis === 'y' ? centres : centres.map((level) => trueHeight(domain.grid, ground, level));
+}
+
+/** The values at `cutPositions`; NaN where the cut runs through the ground. */
+export function sampleCut(domain: Domain, values: ArrayLike<number>, cut: Cut): Float64Array {
+  const valueAt = sampler(domain, values);
+  return cutPositions(domain, cut).map((along) =>
+    cut.axis === 'y' ? valueAt(along, cut.at) : valueAt(cut.at, along),
   );
+}
 
 export const middleCut = ({ grid }: Pick<Domain, 'grid'>, axis: Axis): Cut => ({
   axis,
   at: (grid[axis][0] + grid[axis][1]) / 2,
 });
 
-/** A field on another grid; NaN where that grid leaves this one's domain. */
-export function resample(source: Domain, values: ArrayLike<number>, target: Domain['grid']): Float64Array {
-  const [xs, ys] = [cellCentres(target, 'x'), cellCentres(target, 'y')];
-  return Float64Array.from({ length: xs.length * ys.length }, (_, cell) => {
-    const [x, y] = [xs[cell % xs.length], ys[Math.floor(cell / xs.length)]];
-    return isInside(source, 'x', x) && isInside(source, 'y', y) ? sampleAt(source, values, x, y) : NaN;
-  });
+/** A field at the cells of another domain; NaN where they leave this one. */
+export function resample(source: Domain, values: ArrayLike<number>, target: Domain): Float64Array {
+  const [valueAt, xs] = [sampler(source, values), cellCentres(target.grid, 'x')];
+  return cellHeights(target).map((y, cell) => valueAt(xs[cell % xs.length], y));
 }

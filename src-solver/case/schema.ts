@@ -12,6 +12,7 @@ export const METHODS = [...EXPLICIT_METHODS, ...ADDITIVE_METHODS] as const;
 export const LINEARIZATIONS = ['step', 'background'] as const;
 export const PRECONDITIONERS = ['fourier', 'block-jacobi', 'none'] as const;
 export const BOUNDARIES = ['periodic', 'wall'] as const;
+export const BUBBLE_QUANTITIES = ['theta', 'temperature'] as const;
 export const FORMULA_FIELDS = ['theta_prime', 'u', 'v', 'p_prime'] as const;
 
 export type Scheme = (typeof SCHEMES)[number];
@@ -30,7 +31,37 @@ const backgroundSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('isothermal'), ...atmosphere }),
   z.strictObject({ type: z.literal('neutral'), ...atmosphere }),
   z.strictObject({ type: z.literal('stratified'), ...atmosphere, gravity: positive, N: positive }),
+  z.strictObject({
+    type: z.literal('sounding'),
+    p0: positive,
+    gravity: positive,
+    /** At the lowest level. Without it, that is p0. */
+    surfacePressure: positive.optional(),
+    /** Height, θ and u. */
+    levels: z
+      .array(z.tuple([z.number(), positive, z.number()]))
+      .min(2)
+      .max(LIMITS.tableRows),
+    wind,
+  }),
 ]);
+
+const hill = { height: z.number(), halfWidth: positive, center: z.number() };
+const expression = z.string().max(LIMITS.formulaLength);
+
+const terrainSchema = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('agnesi'), ...hill }),
+  z.strictObject({ type: z.literal('schaer'), ...hill, wavelength: positive }),
+  z.strictObject({ type: z.literal('formula'), expression }),
+  z.strictObject({ type: z.literal('points'), points: z.array(pair).min(2).max(LIMITS.tableRows) }),
+]);
+
+const thickness = z.number().nonnegative().default(0);
+const spongeSchema = z.strictObject({
+  top: thickness,
+  sides: thickness,
+  rate: z.number().nonnegative().default(0.01),
+});
 
 const channelWave = { amplitude: z.number(), center: z.number(), halfWidth: positive, height: positive };
 
@@ -40,6 +71,7 @@ const perturbationSchema = z.discriminatedUnion('type', [
     amplitude: z.number(),
     center: pair,
     radius: z.tuple([positive, positive]),
+    of: z.enum(BUBBLE_QUANTITIES).optional(),
   }),
   z.strictObject({ type: z.literal('agnesi-wave'), ...channelWave }),
   z.strictObject({ type: z.literal('gaussian-wave'), ...channelWave }),
@@ -48,18 +80,21 @@ const perturbationSchema = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('formula'),
     field: z.enum(FORMULA_FIELDS),
-    expression: z.string().max(LIMITS.formulaLength),
+    expression,
   }),
 ]);
 
-/** The shape of a case. `parseCase` adds the rules that tie one key to another. */
-export const caseSchema = z.strictObject({
+// A key that release 1 does not have gets no default, so that a project which does without it stays format 1.
+const caseShape = z.strictObject({
   name: z.string().max(LIMITS.nameLength).default('Untitled case'),
   description: z.string().max(LIMITS.notesLength).optional(),
   grid: z.strictObject({ nx: cellCount(3), ny: cellCount(1), x: pair, y: pair.default([0, 1]) }),
   boundaries: z.strictObject({ x: z.enum(BOUNDARIES), y: z.enum(BOUNDARIES).default('periodic') }),
   gas: z.strictObject({ gamma: z.number().gt(1).default(1.4), R: positive.default(287.058) }).prefault({}),
   background: backgroundSchema,
+  terrain: terrainSchema.optional(),
+  sponge: spongeSchema.optional(),
+  viscosity: z.number().nonnegative().optional(),
   perturbations: z.array(perturbationSchema).max(LIMITS.perturbations).default([]),
   space: z.strictObject({
     scheme: z.enum(SCHEMES),
@@ -83,11 +118,26 @@ export const caseSchema = z.strictObject({
   output: z.strictObject({ every: positive.optional() }).prefault({}),
 });
 
+/** Over terrain every stage iterates, and the step is completed from `total` alone, so a loose solve is enough. */
+export const TERRAIN_TOLERANCES = { rtol: 1e-2, atol: 0 };
+
+function withTerrainTolerances(document: CaseInput): unknown {
+  const { terrain, linearSolver = {} } = document ?? {};
+  const isFlat = !terrain || (typeof terrain === 'object' && 'height' in terrain && terrain.height === 0);
+  if (isFlat || typeof linearSolver !== 'object' || !linearSolver) return document;
+  return { ...document, linearSolver: { ...TERRAIN_TOLERANCES, ...linearSolver } };
+}
+
+/** The shape of a case. `parseCase` adds the rules that tie one key to another. */
+export const caseSchema = z.preprocess(withTerrainTolerances, caseShape);
+
 /** A case with every default filled in. */
-export type Case = z.output<typeof caseSchema>;
+export type Case = z.output<typeof caseShape>;
 /** A case as it may be written, with optional keys left out. */
-export type CaseInput = z.input<typeof caseSchema>;
+export type CaseInput = z.input<typeof caseShape>;
 export type Background = Case['background'];
+export type Sounding = Extract<Background, { type: 'sounding' }>;
+export type Terrain = NonNullable<Case['terrain']>;
 export type Perturbation = Case['perturbations'][number];
 export type PerturbationInput = z.input<typeof perturbationSchema>;
 export type Grid = Case['grid'];
@@ -101,4 +151,3 @@ export const allowsDirectSolve = (scheme: Scheme): boolean =>
   scheme === 'upwind5' || scheme === 'advective-weno5';
 export const linearisesEachStep = ({ time }: Case): boolean =>
   isAdditive(time.method) && time.linearization === 'step';
-export const usesGmres = linearisesEachStep;

@@ -7,4 +7,4 @@ export { collectCouplings, factorIncomplete, fillImpulses, solveIncomplete } fro
 export { setScratch } from './memory';
 export { freezeWeights, linearise, sweepFast, sweepTotal } from './paper/sweeps';
 export { measureRows } from './vectors/measure';
-export { combineVectors, dotBlocks, scaleDifference, sumPartials } from './vectors/vectors';
+export { combineVectors, dotBlocks, relaxVector, scaleDifference, sumPartials } from './vectors/vectors';

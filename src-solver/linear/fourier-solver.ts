@@ -1,6 +1,7 @@
-import { referenceSoundSpeed } from '../case/atmosphere.ts';
+import { referenceSoundSpeed, withTypicalWind } from '../case/atmosphere.ts';
 import { backgroundState } from '../case/initial-state.ts';
 import type { Case } from '../case/schema.ts';
+import { groundOf } from '../case/terrain.ts';
 import { BLOCK, ELIMINATION_VECTORS, FourierSetting, MODE_BYTES } from '../kernels/fourier/layout.ts';
 import { CELL_BYTES, GHOST_CELLS, STENCIL_POINTS, VARIABLES, VECTOR } from '../kernels/layout.ts';
 import type { Machine } from '../wasm/machine.ts';
@@ -34,6 +35,19 @@ function backgroundRows(flowCase: Case): number[] {
   return Array.from(column, (_, index) => column[(index % VARIABLES) * ny + Math.floor(index / VARIABLES)]);
 }
 
+/** The nearest case that is the same at every x and has no shear: flat ground at the mean height, in one wind. */
+function levelled(flowCase: Case): Case {
+  const { grid } = flowCase;
+  const meanHeight = groundOf(flowCase).reduce((sum, height) => sum + height) / grid.nx;
+  return {
+    ...withTypicalWind(flowCase),
+    terrain: undefined,
+    sponge: undefined,
+    viscosity: undefined,
+    grid: { ...grid, y: [grid.y[0] + meanHeight, grid.y[1]] },
+  };
+}
+
 /** Solves I − σ·fast directly, with `fast` linearised at the background. The paper's schemes are taken as `upwind5`. */
 export class FourierSolver implements Preconditioning {
   readonly conserves = true;
@@ -46,8 +60,9 @@ export class FourierSolver implements Preconditioning {
 
   constructor(
     private readonly machine: Machine,
-    flowCase: Case,
+    asked: Case,
   ) {
+    const flowCase = levelled(asked);
     const { nx, ny } = flowCase.grid;
     const walls = flowCase.boundaries.x === 'wall';
     const { positions, halfBandwidth, rowStencils, columnStencils, gravity } =

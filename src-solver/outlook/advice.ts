@@ -1,7 +1,8 @@
 import { gravityOf } from '../case/atmosphere.ts';
 import { formatNumber } from '../case/format.ts';
 import { METHOD_INFO } from '../case/methods.ts';
-import { hasNonlinearWeights, isAdditive, usesGmres, type Case } from '../case/schema.ts';
+import { hasNonlinearWeights, isAdditive, type Case } from '../case/schema.ts';
+import { usesGmres } from '../case/terrain.ts';
 import type { CaseChanges } from '../case/variant.ts';
 import {
   acousticCfl,

@@ -1,7 +1,8 @@
 import { cellCount } from '../case/grid.ts';
 import { LIMITS } from '../case/limits.ts';
 import { METHOD_INFO } from '../case/methods.ts';
-import { hasNonlinearWeights, isAdditive, isCompact, usesGmres, type Case } from '../case/schema.ts';
+import { hasNonlinearWeights, isAdditive, isCompact, type Case } from '../case/schema.ts';
+import { usesGmres } from '../case/terrain.ts';
 import { DOUBLE, VARIABLES } from '../kernels/layout.ts';
 import { GMRES_RESTART } from '../linear/restart.ts';
 import { acousticCfl, asSolved, expectedStep } from './step-limits.ts';

@@ -1,8 +1,12 @@
-import { buoyancyFrequency, gravityOf, levelsOf, referenceSoundSpeed } from '../case/atmosphere.ts';
+import { buoyancyFrequency, gravityOf, referenceSoundSpeed, typicalWind } from '../case/atmosphere.ts';
+import { forEachCell } from '../case/cells.ts';
 import { activeAxes, cellCentres, coarsened, extent, smallestSpacing, spacing } from '../case/grid.ts';
 import { initialFlow } from '../case/initial-state.ts';
 import { METHOD_INFO } from '../case/methods.ts';
+import { largestMagnitude, rangeOf } from '../case/range.ts';
 import { isAdditive, isCompact, isFastScheme, type Case } from '../case/schema.ts';
+import { hasSponge } from '../case/sponge.ts';
+import { groundOf, groundSlopes, liftAt, thicknessOver } from '../case/terrain.ts';
 import { variant } from '../case/variant.ts';
 
 /** The speeds that limit a step. */
@@ -20,6 +24,8 @@ export interface FlowOutlook extends FlowSpeeds {
   /** The part of that gain which pressure gives at once, and how fast buoyancy can add the rest, in 1/s². */
   rateKick: number;
   rateGrowth: number;
+  /** How much closer terrain brings the rows than Δy: 1 on flat ground. */
+  squeeze: number;
   /** The largest relative departure of the sound speed from the background's. */
   soundContrast: number;
 }
@@ -37,6 +43,8 @@ const HARMLESS_SOUND_CFL = 0.3;
 const ANTICIPATION = 0.5;
 /** Past this, round-off in the stiff terms grows and nothing is gained. */
 const LARGEST_ACOUSTIC_CFL = 1000;
+/** N·Δt. In a deep, coarse column, ARK 4 starts to grow a little above this. */
+const LARGEST_BUOYANT_ANGLE = 2.3;
 /** The preferred numbers R10: each is about 1.26 times the one before. */
 const LADDER = [8, 6.4, 5, 4, 3.2, 2.5, 2, 1.6, 1.25, 1];
 
@@ -49,24 +57,34 @@ export function flowOutlook(flowCase: Case): FlowOutlook {
   const sample = { ...flowCase, grid: coarsened(grid, SURVEY_CELLS) };
   const [perDx, perDy] = [1 / spacing(grid, 'x'), grid.ny > 1 ? 1 / spacing(grid, 'y') : 0];
   const flowAt = initialFlow(sample);
-  const levels = levelsOf(sample);
-  const xs = cellCentres(sample.grid, 'x');
+  const [ground, slopes, rows] = [groundOf(sample), groundSlopes(sample), cellCentres(sample.grid, 'y')];
   let [advectiveRate, signalSpeed, mach, contrast, soundDriven, soundContrast] = [0, 0, 0, 0, 0, 0];
-  for (const [j, y] of cellCentres(sample.grid, 'y').entries())
-    for (const x of xs) {
-      const { density, u, v, pressure } = flowAt(x, y, levels[j]);
-      const speed = Math.sqrt(u * u + v * v);
-      const soundSpeed = Math.sqrt((gas.gamma * pressure) / density);
-      advectiveRate = Math.max(advectiveRate, Math.abs(u) * perDx + Math.abs(v) * perDy);
-      signalSpeed = Math.max(signalSpeed, speed + soundSpeed);
-      mach = Math.max(mach, speed / soundSpeed);
-      contrast = Math.max(contrast, Math.abs(levels[j].density / density - 1));
-      soundContrast = Math.max(
-        soundContrast,
-        Math.abs(soundSpeed / Math.sqrt((gas.gamma * levels[j].pressure) / levels[j].density) - 1),
-      );
-      soundDriven = Math.max(soundDriven, Math.abs(pressure - levels[j].pressure) / (density * soundSpeed));
-    }
+  forEachCell(sample, (cell, x, y, level) => {
+    const { density, u, v, pressure } = flowAt(x, y, level);
+    const speed = Math.sqrt(u * u + v * v);
+    const soundSpeed = Math.sqrt((gas.gamma * pressure) / density);
+    const i = cell % ground.length;
+    const acrossRows =
+      (v - slopes[i] * liftAt(grid, rows[Math.floor(cell / ground.length)]) * u) /
+      thicknessOver(grid, ground[i]);
+    advectiveRate = Math.max(advectiveRate, Math.abs(u) * perDx + Math.abs(acrossRows) * perDy);
+    signalSpeed = Math.max(signalSpeed, speed + soundSpeed);
+    mach = Math.max(mach, speed / soundSpeed);
+    contrast = Math.max(contrast, Math.abs(level.density / density - 1));
+    soundContrast = Math.max(
+      soundContrast,
+      Math.abs(soundSpeed / Math.sqrt((gas.gamma * level.pressure) / level.density) - 1),
+    );
+    soundDriven = Math.max(soundDriven, Math.abs(pressure - level.pressure) / (density * soundSpeed));
+  });
+  const [lowest, highest] = rangeOf(ground);
+  const steepest = largestMagnitude(slopes);
+  // The wind speeds up over a hill: by about its slope, or by N times its height where it makes waves.
+  const wind = Math.abs(typicalWind(flowCase)[0]);
+  const overHill = Math.max(
+    wind * steepest,
+    Math.min(wind, buoyancyFrequency(flowCase) * (highest - lowest)),
+  );
   // A parcel accelerates over the domain's height, or until the stratification stops it.
   const buoyancy = gravityOf(flowCase) * contrast;
   const overHeight = 0.8 * Math.sqrt(buoyancy * extent(grid, 'y'));
@@ -78,7 +96,8 @@ export function flowOutlook(flowCase: Case): FlowOutlook {
     soundContrast,
     rateKick: soundDriven / smallestSpacing(grid),
     rateGrowth: buoyancy / smallestSpacing(grid),
-    rateGain: (buoyant + soundDriven) / smallestSpacing(grid),
+    rateGain: (buoyant + soundDriven) / smallestSpacing(grid) + overHill * perDx,
+    squeeze: Math.hypot(1, steepest) / thicknessOver(grid, highest),
   };
 }
 
@@ -105,20 +124,37 @@ export function asSolved(flowCase: Case, outlook = flowOutlook(flowCase)): Case 
 /** The estimated largest stable step of the case's method, at the given speeds. */
 function stabilityLimit(flowCase: Case, speeds: FlowSpeeds, outlook: FlowOutlook): number {
   const { grid, space, time } = flowCase;
-  const { waveLimit, dampingLimit = Infinity } = METHOD_INFO[time.method];
+  const { waveLimit, dampingLimit } = METHOD_INFO[time.method];
   const compact = isCompact(space.scheme);
+  const [perDx, perDy = 0] = activeAxes(grid).map(
+    (axis) => (axis === 'y' ? outlook.squeeze : 1) / spacing(grid, axis),
+  );
+  // The fastest rate at which viscosity and sponges damp anything.
+  const friction =
+    (16 / 3) * (flowCase.viscosity ?? 0) * (perDx ** 2 + perDy ** 2) +
+    (hasSponge(flowCase) ? (flowCase.sponge?.rate ?? 0) : 0);
+  // The schemes damp the shortest wave at this multiple of the rate at which it crosses cells.
+  const upwinding = compact ? 8 / 3 : 16 / 15;
   if (isAdditive(time.method)) {
     const soundRate = feelsSound(flowCase, outlook)
       ? 2 * outlook.soundContrast * acousticCfl(flowCase, 1)
       : 0;
-    return (waveLimit * (compact ? 0.7 : 1)) / (speeds.advectiveRate + soundRate);
+    return Math.min(
+      (waveLimit * (compact ? 0.7 : 1)) / (speeds.advectiveRate + soundRate),
+      friction > 0 ? dampingLimit / (upwinding * speeds.advectiveRate + friction) : Infinity,
+      isFastScheme(space.scheme) ? LARGEST_BUOYANT_ANGLE / buoyancyFrequency(flowCase) : Infinity,
+    );
   }
-  const [alongX, alongY = 0] = activeAxes(grid).map((axis) => speeds.signalSpeed / spacing(grid, axis));
-  // The schemes damp the shortest wave at these rates; damping adds over the axes, frequencies in quadrature.
-  const damping = (compact ? 8 / 3 : 16 / 15) * (alongX + alongY);
+  const [alongX, alongY = 0] = activeAxes(grid).map(
+    (axis) => ((axis === 'y' ? outlook.squeeze : 1) * speeds.signalSpeed) / spacing(grid, axis),
+  );
   // RK 2a amplifies every wave a little, and a compact scheme damps too little to make up for it.
   const limit = compact && time.method === 'rk2a' ? 0.65 * waveLimit : waveLimit;
-  return Math.min(limit / Math.hypot(alongX, alongY), dampingLimit / damping);
+  // Damping adds over the axes, and frequencies in quadrature.
+  return Math.min(
+    limit / Math.hypot(alongX, alongY),
+    dampingLimit / (upwinding * (alongX + alongY) + friction),
+  );
 }
 
 /** The largest step expected to stay stable over the whole run. */

@@ -13,6 +13,7 @@ import {
   type Rule,
 } from '../case/rules.ts';
 import { caseSchema, type Case } from '../case/schema.ts';
+import { soundingRules, spongeRules, tableRules, terrainRules } from '../case/terrain-rules.ts';
 import { solverBytes } from './cost.ts';
 import { expectedStep } from './step-limits.ts';
 
@@ -49,7 +50,8 @@ export function checkCase(document: unknown, sampleCells = Infinity): { value?: 
     initialStateRules({ ...flowCase, grid: coarsened(flowCase.grid, sampleCells) });
   // Each round can rely on the rounds before it.
   for (const round of [
-    [gridRules, memoryRules, atmosphereRules, methodRules, perturbationRules],
+    [gridRules, tableRules, atmosphereRules, methodRules, perturbationRules],
+    [memoryRules, terrainRules, spongeRules, soundingRules],
     [onSample],
     [durationRules],
   ]) {

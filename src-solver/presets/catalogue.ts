@@ -3,11 +3,18 @@ import { didYouMean } from '../case/problems.ts';
 import { caseSchema, type Case } from '../case/schema.ts';
 import { COLD_BUBBLE } from './cold-bubble.ts';
 import { COLLIDING_BUBBLES } from './colliding-bubbles.ts';
+import { DENSITY_CURRENT } from './density-current.ts';
 import { DENSITY_WAVE, SLOW_DENSITY_WAVE } from './density-wave.ts';
 import { EXACT_WAVES } from './exact-waves.ts';
 import type { Flow } from './flow.ts';
 import { GRAVITY_WAVES } from './gravity-waves.ts';
+import { HYDROSTATIC_MOUNTAIN } from './hydrostatic-mountain.ts';
+import { LEE_WAVES } from './lee-waves.ts';
+import { NONHYDROSTATIC_MOUNTAIN } from './nonhydrostatic-mountain.ts';
 import { RISING_BUBBLE } from './rising-bubble.ts';
+import { ROBERT_BUBBLE } from './robert-bubble.ts';
+import { ROBERT_TWO_BUBBLES } from './robert-two-bubbles.ts';
+import { SCHAER_MOUNTAIN } from './schaer-mountain.ts';
 import { SHEAR_LAYER } from './shear-layer.ts';
 import { SOUND_PULSE } from './sound-pulse.ts';
 import { VORTEX } from './vortex.ts';
@@ -16,6 +23,13 @@ const DECLARED = [
   RISING_BUBBLE,
   GRAVITY_WAVES,
   EXACT_WAVES,
+  ROBERT_BUBBLE,
+  ROBERT_TWO_BUBBLES,
+  DENSITY_CURRENT,
+  HYDROSTATIC_MOUNTAIN,
+  NONHYDROSTATIC_MOUNTAIN,
+  SCHAER_MOUNTAIN,
+  LEE_WAVES,
   COLD_BUBBLE,
   COLLIDING_BUBBLES,
   SHEAR_LAYER,

@@ -1,6 +1,7 @@
 import { box, bubble, fastRun, NEUTRAL_AIR, WALLS, type Flow } from './flow.ts';
 
 export const COLD_BUBBLE = {
+  group: 'Bubbles and currents',
   sizes: {
     'cold-bubble': {
       name: 'Cold bubble',

@@ -1,6 +1,7 @@
 import { box, bubble, fastRun, NEUTRAL_AIR, WALLS, type Flow } from './flow.ts';
 
 export const COLLIDING_BUBBLES = {
+  group: 'Bubbles and currents',
   sizes: {
     'colliding-bubbles': {
       name: 'Colliding bubbles',

@@ -18,6 +18,7 @@ const asInThePaper = (mach: number, dt: number, end: number): CaseInput => ({
 });
 
 export const DENSITY_WAVE = {
+  group: 'Tests of the method',
   citation: THE_PAPER,
   sizes: {
     'density-wave': {
@@ -32,6 +33,7 @@ export const DENSITY_WAVE = {
 } satisfies Flow;
 
 export const SLOW_DENSITY_WAVE = {
+  group: 'Tests of the method',
   citation: THE_PAPER,
   sizes: {
     'density-wave-slow': {

@@ -10,6 +10,7 @@ const inChannel = (nx: number, ny: number, length: number, amplitude: number, ce
 
 // The solution holds sound with a period of a minute, which the steps must resolve.
 export const EXACT_WAVES = {
+  group: 'Waves',
   citation: 'Baldauf and Brdar, Q. J. R. Meteorol. Soc. 139, 2013',
   sizes: {
     'exact-waves': {
@@ -27,4 +28,9 @@ export const EXACT_WAVES = {
     },
   },
   picture: { field: 'v', share: 1 },
+  figures: (['theta_prime', 'v'] as const).map((field) => ({
+    measure: { kind: 'error', reference: 'exact', field },
+    value: 0,
+    source: 'The exact solution of the linear equations',
+  })),
 } satisfies Flow;

@@ -7,24 +7,40 @@ import type { CaseInput, PerturbationInput } from '../case/schema.ts';
 /** A number from elsewhere that a flow is checked against. */
 export interface KnownFigure {
   measure: Measure;
-  /** Seconds. */
-  time: number;
+  /** Seconds. Without one, the figure holds at any time. */
+  time?: number;
   value: number;
   source: string;
   /** How far from it the flow's largest size may be. Without one, the figure is only shown. */
   tolerance?: number;
 }
 
+export const FLOW_GROUPS = ['Bubbles and currents', 'Waves', 'Mountains', 'Tests of the method'] as const;
+
 export interface Flow {
+  group: (typeof FLOW_GROUPS)[number];
   citation?: string;
   /** The flow's presets by name. The first finishes in seconds; the others add a size to its name. */
   sizes: Record<string, CaseInput>;
+  /** How a run of it is first shown: one field's colours under another's contours. */
+  view?: { field: FieldName; contoursOf: FieldName };
   /** For the gallery: the share of the run after which it looks best, and the part of the domain to show. */
   picture: { field: FieldName; share: number; x?: [number, number]; y?: [number, number] };
   figures?: KnownFigure[];
 }
 
 export const THE_PAPER = 'Ghosh and Constantinescu, SIAM J. Sci. Comput. 38(3), 2016';
+
+export const secondHand = (source: string): string => `${source}, as other codes quote it`;
+
+/** Without heating, θ′ cannot leave the range that it starts in. */
+export const boundedBy = (least: number, most: number, time: number): KnownFigure[] =>
+  (['least', 'most'] as const).map((kind) => ({
+    measure: { kind, field: 'theta_prime' },
+    time,
+    value: kind === 'least' ? least : most,
+    source: 'Theory: a bound, which mixing moves away from',
+  }));
 
 export const FAST_SCHEME = { scheme: 'advective-weno5' } as const;
 export const TIGHT_SOLVER = { rtol: 1e-10, atol: 1e-10 };

@@ -10,6 +10,7 @@ const onGrid = (nx: number, ny: number): SetUp => ({
 const BY_HYPAR = { time: 3000, tolerance: 5e-6, source: 'HyPar with compact5' };
 
 export const GRAVITY_WAVES = {
+  group: 'Waves',
   citation: 'Skamarock and Klemp, Mon. Wea. Rev. 122, 1994',
   sizes: {
     'gravity-waves': {
@@ -17,6 +18,12 @@ export const GRAVITY_WAVES = {
       description: 'A faint warm spot spreads as waves along a 300 km channel.',
       ...onGrid(600, 20),
       ...fastRun(20, 3000),
+    },
+    'gravity-waves-fine': {
+      name: 'Gravity waves, 1200 × 50',
+      description: 'The paper’s grid with the fast scheme.',
+      ...onGrid(1200, 50),
+      ...fastRun(12, 3000),
     },
     'gravity-waves-paper': {
       name: 'Gravity waves (paper)',
@@ -30,5 +37,11 @@ export const GRAVITY_WAVES = {
   figures: [
     { measure: { kind: 'least', field: 'theta_prime' }, value: -1.52e-3, ...BY_HYPAR },
     { measure: { kind: 'most', field: 'theta_prime' }, value: 2.81e-3, ...BY_HYPAR },
+    {
+      measure: { kind: 'error', reference: 'boussinesq', field: 'theta_prime' },
+      time: 3000,
+      value: 0,
+      source: 'Boussinesq theory, which is itself some 20% from compressible air',
+    },
   ],
 } satisfies Flow;

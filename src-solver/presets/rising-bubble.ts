@@ -1,4 +1,4 @@
-import { box, bubble, fastRun, NEUTRAL_AIR, WALLS, type Flow } from './flow.ts';
+import { box, bubble, fastRun, NEUTRAL_AIR, secondHand, WALLS, type Flow } from './flow.ts';
 
 const onGrid = (cells: number) => ({
   grid: box(cells, cells, 1000, 1000),
@@ -7,7 +7,10 @@ const onGrid = (cells: number) => ({
   perturbations: [bubble(0.5, 500, 350, 250)],
 });
 
+const GIRALDO = { time: 700, source: secondHand('Giraldo and Restelli’s Table 3, spectral elements at 5 m') };
+
 export const RISING_BUBBLE = {
+  group: 'Bubbles and currents',
   citation: 'Giraldo and Restelli, J. Comput. Phys. 227, 2008',
   sizes: {
     'rising-bubble': {
@@ -47,5 +50,15 @@ export const RISING_BUBBLE = {
       tolerance: 10,
       source: 'NUMA at 2.5 m, in Fig. 10a of Ghosh and Constantinescu, AIAA J. 54(4), 2016; 941 m at 5 m',
     },
+    {
+      measure: { kind: 'error', reference: 'cm1', field: 'theta_prime' },
+      time: 400,
+      value: 0,
+      tolerance: 0.015,
+      source: 'CM1 at 5 m',
+    },
+    { measure: { kind: 'most', field: 'v' }, value: 2.536, ...GIRALDO },
+    { measure: { kind: 'least', field: 'v' }, value: -1.911, ...GIRALDO },
+    { measure: { kind: 'most', field: 'u' }, value: 2.073, ...GIRALDO },
   ],
 } satisfies Flow;

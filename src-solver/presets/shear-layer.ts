@@ -1,6 +1,7 @@
 import { box, CHANNEL, fastRun, NEUTRAL_AIR, type Flow } from './flow.ts';
 
 export const SHEAR_LAYER = {
+  group: 'Bubbles and currents',
   sizes: {
     'shear-layer': {
       name: 'Shear layer',

@@ -1,6 +1,7 @@
 import { box, FAST_SCHEME, WALLS, type Flow } from './flow.ts';
 
 export const SOUND_PULSE = {
+  group: 'Waves',
   sizes: {
     'sound-pulse': {
       name: 'Sound pulse',

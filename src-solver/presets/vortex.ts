@@ -8,6 +8,7 @@ const onGrid = (cells: number): SetUp => ({
 });
 
 export const VORTEX = {
+  group: 'Tests of the method',
   citation: THE_PAPER,
   sizes: {
     vortex: {

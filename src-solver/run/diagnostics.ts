@@ -1,7 +1,8 @@
 import { referenceSoundSpeed } from '../case/atmosphere.ts';
-import { cellCount, spacing } from '../case/grid.ts';
+import { spacing } from '../case/grid.ts';
 import type { Case } from '../case/schema.ts';
-import { RowMeasure } from '../kernels/vectors/layout.ts';
+import { groundOf, groundSlopes, thicknessOver } from '../case/terrain.ts';
+import { MeasureSetting, RowMeasure } from '../kernels/vectors/layout.ts';
 import type { FlowSpeeds } from '../outlook/step-limits.ts';
 import type { Machine, SharedArray } from '../wasm/machine.ts';
 import type { Vector } from '../wasm/vector-space.ts';
@@ -14,8 +15,7 @@ export class Diagnostics implements FlowSpeeds {
   private readonly initialRows: Float64Array;
   /** What the change in each conserved sum is divided by. */
   private readonly scales: number[];
-  private readonly perDx: number;
-  private readonly perDy: number;
+  private readonly record: number;
 
   constructor(
     private readonly machine: Machine,
@@ -24,8 +24,16 @@ export class Diagnostics implements FlowSpeeds {
   ) {
     const { grid } = flowCase;
     this.rows = machine.allocate(8 * RowMeasure.size * grid.ny);
-    this.perDx = 1 / spacing(grid, 'x');
-    this.perDy = grid.ny > 1 ? 1 / spacing(grid, 'y') : 0;
+    this.record = machine.storeSettings(MeasureSetting, {
+      nx: grid.nx,
+      ny: grid.ny,
+      gamma: flowCase.gas.gamma,
+      perDx: 1 / spacing(grid, 'x'),
+      perDy: grid.ny > 1 ? 1 / spacing(grid, 'y') : 0,
+      thicknesses: machine.storeDoubles(groundOf(flowCase).map((height) => thicknessOver(grid, height))),
+      groundSlopes: machine.storeDoubles(groundSlopes(flowCase)),
+      results: this.rows.address,
+    });
     this.measure(initial);
     this.initialRows = this.rows.values.slice();
     // Momentum can start at zero, so its scale is the mass moving at the speed of sound.
@@ -57,19 +65,8 @@ export class Diagnostics implements FlowSpeeds {
 
   measure(state: Vector): void {
     const { machine, whole } = this;
-    const { grid, gas } = this.flowCase;
-    const { address, values } = this.rows;
-    machine.share(
-      machine.kernels.measureRows,
-      grid.ny,
-      state.address,
-      address,
-      grid.nx,
-      8 * cellCount(grid),
-      gas.gamma,
-      this.perDx,
-      this.perDy,
-    );
+    const { values } = this.rows;
+    machine.share(machine.kernels.measureRows, this.flowCase.grid.ny, this.record, state.address);
     for (let measure = 0; measure < RowMeasure.size; measure++) {
       let result = values[measure];
       for (let index = measure + RowMeasure.size; index < values.length; index += RowMeasure.size) {

@@ -1,7 +1,7 @@
 // The tables that tell a sweep about its boundaries and about the resting atmosphere.
 
 import { levelsOf, referenceDensity } from '../case/atmosphere.ts';
-import { cellsAlong, spacing, type Axis } from '../case/grid.ts';
+import { cellsAlong, sourceCells, spacing, type Axis } from '../case/grid.ts';
 import type { Case } from '../case/schema.ts';
 import { GHOST_CELLS, VECTOR } from '../kernels/layout.ts';
 import { Profile } from '../kernels/paper/layout.ts';
@@ -12,21 +12,6 @@ export const positionsAlong = ({ grid }: Case, axis: Axis): number =>
 export const linesAlong = ({ grid }: Case, axis: Axis): number => (axis === 'x' ? grid.ny : grid.nx);
 export const pairsAlong = (flowCase: Case, axis: Axis): number => Math.ceil(linesAlong(flowCase, axis) / 2);
 export const strideAlong = ({ grid }: Case, axis: Axis): number => (axis === 'x' ? 8 : 8 * grid.nx);
-
-export interface SourceCell {
-  cell: number;
-  sign: number;
-}
-
-/** The cell that each position copies: ghosts wrap, or mirror with the normal momentum negated. */
-export function sourceCells(flowCase: Case, axis: Axis): SourceCell[] {
-  const cells = cellsAlong(flowCase.grid, axis);
-  const period = flowCase.boundaries[axis] === 'wall' ? 2 * cells : cells;
-  return Array.from({ length: positionsAlong(flowCase, axis) }, (_, position) => {
-    const index = (position - GHOST_CELLS + GHOST_CELLS * period) % period;
-    return index < cells ? { cell: index, sign: 1 } : { cell: period - 1 - index, sign: -1 };
-  });
-}
 
 export function storeSources(machine: Machine, flowCase: Case, axis: Axis): number {
   const table = machine.allocate(16 * positionsAlong(flowCase, axis));

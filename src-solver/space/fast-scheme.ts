@@ -1,21 +1,27 @@
 import { gravityOf } from '../case/atmosphere.ts';
 import { cellCount, spacing, type Axis } from '../case/grid.ts';
 import { isAdditive, type Case } from '../case/schema.ts';
+import { hasTerrain } from '../case/terrain.ts';
 import { FastSetting, Linear, Part, WINDOW_SCRATCH_BYTES } from '../kernels/fast/layout.ts';
 import { DOUBLE, GHOST_CELLS, VECTOR } from '../kernels/layout.ts';
 import type { Machine } from '../wasm/machine.ts';
 import type { Vector, VectorSpace } from '../wasm/vector-space.ts';
 import type { Discretisation } from './discretisation.ts';
 import { halfWidthOf, limiterEpsilon, storeAir, storeColumns } from './fast-tables.ts';
+import type { Source } from './sources.ts';
 
 /** `advective-weno5`, our own scheme. It works on departures from the background, and limits only the entropy. */
 export class FastScheme implements Discretisation {
+  readonly viscousTerms: Source = {
+    addTo: (tendency, state, change) => this.evaluate(Part.viscous, state, tendency, change),
+  };
   private readonly record: number;
 
   constructor(
     readonly machine: Machine,
     readonly flowCase: Case,
     readonly vectors: VectorSpace,
+    private readonly sources: Source[] = [],
     epsilon = limiterEpsilon(flowCase),
   ) {
     const { grid, boundaries, gas, space, time } = flowCase;
@@ -33,11 +39,11 @@ export class FastScheme implements Discretisation {
       gamma: gas.gamma,
       gravity: gravityOf(flowCase),
       epsilon,
-      viscosity: 0,
+      viscosity: flowCase.viscosity ?? 0,
       rusanov: space.upwinding === 'rusanov',
       walls: boundaries.y === 'wall',
-      keepsPressureSlope: gravityOf(flowCase) > 0 && grid.ny >= GHOST_CELLS,
-      hasTerrain: false,
+      keepsPressureSlope: (gravityOf(flowCase) > 0 || hasTerrain(flowCase)) && grid.ny >= GHOST_CELLS,
+      hasTerrain: hasTerrain(flowCase),
       columns: storeColumns(machine, flowCase),
       ...storeAir(machine, flowCase),
       linearisation: additive ? machine.allocate(grid.ny * positions * Linear.size * VECTOR).address : 0,
@@ -47,6 +53,7 @@ export class FastScheme implements Discretisation {
   /** With a `change`, it is taken at the state plus that, which saves writing their sum. */
   total(state: Vector, tendency: Vector, change?: Vector): void {
     this.evaluate(Part.total, state, tendency, change);
+    for (const source of this.sources) source.addTo(tendency, state, change);
   }
 
   fast(change: Vector, tendency: Vector): void {

@@ -1,13 +1,14 @@
 // The tables that tell the fast scheme about its boundaries and about the background.
 
-import { buoyancyFrequency, gravityOf, levelsOf, type Level } from '../case/atmosphere.ts';
-import { cellCentres } from '../case/grid.ts';
+import { gravityOf } from '../case/atmosphere.ts';
+import { cellLevels, forEachCell } from '../case/cells.ts';
+import { cellCentres, sourceCells, type SourceCell } from '../case/grid.ts';
 import { initialFlow } from '../case/initial-state.ts';
 import type { Case } from '../case/schema.ts';
+import { groundOf, groundSlopes, hasTerrain, liftAt, thicknessOver } from '../case/terrain.ts';
 import { Air, COLUMN_BYTES, FIRST_CELL, REFLECTION, SECOND_CELL } from '../kernels/fast/layout.ts';
 import { DOUBLE, GHOST_CELLS, VECTOR } from '../kernels/layout.ts';
 import { integersOf, type Machine } from '../wasm/machine.ts';
-import { sourceCells, type SourceCell } from './axis-tables.ts';
 
 /** The least scale of η, for flows that start isentropic. */
 const ENTROPY_SCALE_FLOOR = 1e-6;
@@ -15,15 +16,12 @@ const ENTROPY_SCALE_FLOOR = 1e-6;
 /** ε of the limiter: 1e-6 times the square of the largest |η| at the start. */
 export function limiterEpsilon(flowCase: Case): number {
   const flowAt = initialFlow(flowCase);
-  const [xs, ys] = [cellCentres(flowCase.grid, 'x'), cellCentres(flowCase.grid, 'y')];
   let largest = ENTROPY_SCALE_FLOOR;
-  levelsOf(flowCase).forEach((level, j) => {
-    for (const x of xs) {
-      const { density, pressure } = flowAt(x, ys[j], level);
-      const expansion =
-        pressure === level.pressure ? 1 : (pressure / level.pressure) ** (-1 / flowCase.gas.gamma);
-      largest = Math.max(largest, Math.abs((density / level.density) * expansion - 1));
-    }
+  forEachCell(flowCase, (_cell, x, y, level) => {
+    const { density, pressure } = flowAt(x, y, level);
+    const expansion =
+      pressure === level.pressure ? 1 : (pressure / level.pressure) ** (-1 / flowCase.gas.gamma);
+    largest = Math.max(largest, Math.abs((density / level.density) * expansion - 1));
   });
   return 1e-6 * largest ** 2;
 }
@@ -54,27 +52,48 @@ export function storeColumns(machine: Machine, flowCase: Case): number {
   return table.address;
 }
 
-function airRecord(flowCase: Case, level: Level): number[] {
-  const { gamma } = flowCase.gas;
-  const gravity = gravityOf(flowCase);
-  const enthalpy = (gamma * level.pressure) / ((gamma - 1) * level.density);
-  const record: number[] = [];
-  record[Air.density] = level.density;
-  record[Air.perPressure] = 1 / level.pressure;
-  record[Air.internalEnergy] = level.pressure / (gamma - 1);
-  record[Air.enthalpy] = enthalpy;
-  record[Air.stability] = gravity > 0 ? (enthalpy * buoyancyFrequency(flowCase) ** 2) / gravity : 0;
-  record[Air.soundSpeed] = Math.sqrt((gamma - 1) * enthalpy);
-  record[Air.wind] = flowCase.background.wind[0];
-  record[Air.thickness] = 1;
-  record[Air.slope] = 0;
-  record[Air.groundSlope] = 0;
-  return record;
+/** The `Air` record of the cell in column i and row j. */
+function airRecords(flowCase: Case): (i: number, j: number) => number[] {
+  const {
+    grid,
+    gas: { gamma },
+  } = flowCase;
+  const [gravity, levelOf, rows] = [gravityOf(flowCase), cellLevels(flowCase), cellCentres(grid, 'y')];
+  const [ground, slopes] = [groundOf(flowCase), groundSlopes(flowCase)];
+  return (i, j) => {
+    const { density, pressure, wind, stability } = levelOf(i, j);
+    const enthalpy = (gamma * pressure) / ((gamma - 1) * density);
+    const record: number[] = [];
+    record[Air.density] = density;
+    record[Air.perPressure] = 1 / pressure;
+    record[Air.internalEnergy] = pressure / (gamma - 1);
+    record[Air.enthalpy] = enthalpy;
+    record[Air.stability] = gravity > 0 ? (enthalpy * stability) / gravity : 0;
+    record[Air.soundSpeed] = Math.sqrt((gamma - 1) * enthalpy);
+    record[Air.wind] = wind;
+    record[Air.thickness] = thicknessOver(grid, ground[i]);
+    record[Air.slope] = slopes[i] * liftAt(grid, rows[j]);
+    record[Air.groundSlope] = slopes[i];
+    return record;
+  };
 }
 
 export function storeAir(machine: Machine, flowCase: Case) {
-  const table = levelsOf(flowCase).flatMap((level) =>
-    airRecord(flowCase, level).flatMap((value) => [value, value]),
-  );
-  return { air: machine.storeDoubles(table), airStride: 0, airRowStride: Air.size * VECTOR };
+  const varies = hasTerrain(flowCase);
+  const lanes = lanesOf(flowCase).slice(0, varies ? undefined : 1);
+  const recordBytes = Air.size * VECTOR;
+  const table = machine.allocate(flowCase.grid.ny * lanes.length * recordBytes);
+  const recordOf = airRecords(flowCase);
+  let next = 0;
+  for (let j = 0; j < flowCase.grid.ny; j++)
+    for (const pair of lanes) {
+      const records = pair.map(({ cell }) => recordOf(cell, j));
+      for (let entry = 0; entry < Air.size; entry++)
+        for (const record of records) table.values[next++] = record[entry];
+    }
+  return {
+    air: table.address,
+    airStride: varies ? recordBytes : 0,
+    airRowStride: lanes.length * recordBytes,
+  };
 }

@@ -21,6 +21,7 @@ import {
   strideAlong,
 } from './axis-tables.ts';
 import type { Discretisation } from './discretisation.ts';
+import type { Source } from './sources.ts';
 
 const RECONSTRUCTIONS: Record<Scheme, Reconstruction> = {
   // For its block-Jacobi preconditioner.
@@ -46,6 +47,7 @@ export class PaperScheme implements Discretisation {
     readonly machine: Machine,
     readonly flowCase: Case,
     readonly vectors: VectorSpace,
+    private readonly sources: Source[] = [],
   ) {
     const { grid, space, time } = flowCase;
     this.reconstruction = RECONSTRUCTIONS[space.scheme];
@@ -71,6 +73,7 @@ export class PaperScheme implements Discretisation {
         tendency.address,
         axis,
       );
+    for (const source of this.sources) source.addTo(tendency, state);
   }
 
   fast(change: Vector, tendency: Vector): void {

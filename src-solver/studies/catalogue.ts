@@ -1,8 +1,8 @@
 import { InputError } from '../case/input-error.ts';
 import { didYouMean } from '../case/problems.ts';
-import type { Method } from '../case/schema.ts';
+import { isFastScheme, type Method } from '../case/schema.ts';
 import { variant, type CaseChanges } from '../case/variant.ts';
-import { preset, type PresetName } from '../presets/catalogue.ts';
+import { FLOWS, preset, type PresetName } from '../presets/catalogue.ts';
 import { studySchema, type Study, type StudyInput } from './schema.ts';
 
 // The figures and tables of Ghosh and Constantinescu, SIAM J. Sci. Comput. 38(3), 2016, and a few studies more.
@@ -59,7 +59,19 @@ const densityConvergence =
     };
   };
 
+/** Every flow that has known figures, at its quick size or at the largest that has the fast scheme. */
+const suite = (largest: boolean): StudyInput => ({
+  type: 'suite',
+  cases: FLOWS.filter(({ figures }) => figures).map(({ name, largerSizes }) =>
+    preset(
+      largest ? (largerSizes.findLast((size) => isFastScheme(preset(size).space.scheme)) ?? name) : name,
+    ),
+  ),
+});
+
 const STUDY_PRESETS = {
+  suite: { title: 'The standard flows, with their scorecards', make: () => suite(false) },
+  'suite-published': { title: 'The standard flows at their published sizes', make: () => suite(true) },
   'operator-spectrum': {
     title: 'Eigenvalues of the split operators',
     figure: 'Fig. 4.1',

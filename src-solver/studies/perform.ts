@@ -1,5 +1,6 @@
 import { exactState } from '../analysis/exact.ts';
 import { relativeError } from '../analysis/norms.ts';
+import { Scorer } from '../analysis/scores.ts';
 import { operatorSpectrum } from '../analysis/spectrum.ts';
 import { largestStableStep, LEAST_STEPS } from '../analysis/stable-step.ts';
 import { computeField, type FieldName } from '../case/fields.ts';
@@ -31,6 +32,9 @@ const WARM_UP_SECONDS = 0.05;
 
 const trimmed = (value: number): number => Number(value.toPrecision(8));
 
+/** JSON has no NaN for the ground. */
+const orGap = (value: number): number | null => (Number.isNaN(value) ? null : value);
+
 function projected(summary: RunSummary, flowCase: Case): RunSummary {
   const steps = Math.ceil(flowCase.time.end / expectedStep(flowCase) - 1e-7);
   const whole = (count: number) => Math.round((count * steps) / summary.steps);
@@ -47,11 +51,13 @@ function portrait({ field, cut }: StudyOf<'profile'>, flowCase: Case, state: Flo
   const grid = coarsened(flowCase.grid, PICTURE_CELLS);
   const [first, last] = [initialState(flowCase), state].map((each) => computeField(flowCase, each, field));
   return {
-    profile: Array.from(sampleCut(flowCase, last, cut)),
+    profile: Array.from(sampleCut(flowCase, last, cut), orGap),
     pictures: [first, last].map((values) => ({
       nx: grid.nx,
       ny: grid.ny,
-      values: Array.from(resample(flowCase, values, grid), trimmed),
+      values: Array.from(resample(flowCase, values, { grid, boundaries: flowCase.boundaries }), (value) =>
+        orGap(trimmed(value)),
+      ),
     })),
   };
 }
@@ -94,13 +100,19 @@ export function performTask(study: Study, task: Task, reference?: ReferenceState
   if (study.type === 'cost' && task.kind === 'run')
     simulate(flowCase, { onStep: ({ wallSeconds }) => wallSeconds < WARM_UP_SECONDS });
   const window = task.kind === 'run' ? task.window : undefined;
-  const result = simulate(flowCase, { threads, onStep: window ? ({ steps }) => steps < window : undefined });
+  const scorer = study.type === 'suite' ? new Scorer(flowCase) : undefined;
+  const result = simulate(flowCase, {
+    threads,
+    onFrame: scorer && ((time, frame) => scorer.take(time, frame)),
+    onStep: window ? ({ steps }) => steps < window : undefined,
+  });
   const { status, message, failure, state } = result;
   const summary = runSummarySchema.parse(result);
   if (status === 'failed') return { point: { key, status, message, failure, summary } };
   if (status === 'cancelled')
     return { point: { key, status: 'projected', summary: projected(summary, flowCase) } };
   if (task.kind === 'reference') return { point: { key, status, summary }, state };
+  if (scorer) return { point: { key, status, summary, scores: scorer.scores } };
   if (study.type === 'profile')
     return { point: { key, status, summary, ...portrait(study, flowCase, state) } };
   return {

@@ -124,6 +124,13 @@ function tasksOf(study: Study): Task[] {
       return [...timeReference(study), ...stepTasks(study)];
     case 'profile':
       return stepTasks(study);
+    case 'suite':
+      return study.cases.map((flowCase, index) => ({
+        kind: 'run',
+        key: String(index),
+        label: flowCase.name,
+        case: flowCase,
+      }));
     case 'grid-convergence':
       return gridTasks(study);
     case 'stable-step':
@@ -146,8 +153,14 @@ function tasksOf(study: Study): Task[] {
 const TASK_SAMPLE_CELLS = 400;
 
 function studyProblems(study: Study): Problem[] {
-  const ofCase = checkCase(study.case).problems;
-  if (ofCase.length > 0) return ofCase.map(({ key, message }) => ({ key: `case.${key}`, message }));
+  const cases =
+    study.type === 'suite'
+      ? study.cases.map((each, index) => [`cases.${index}`, each] as const)
+      : [['case', study.case] as const];
+  const ofCases = cases.flatMap(([path, each]) =>
+    checkCase(each).problems.map(({ key, message }) => ({ key: `${path}.${key}`, message })),
+  );
+  if (ofCases.length > 0) return ofCases;
   if (study.type === 'stable-step' && study.machNumbers && windMach(study.case) === 0)
     return [
       {
@@ -179,17 +192,19 @@ function studyProblems(study: Study): Problem[] {
   return [];
 }
 
-/** Fills in the defaults of a study, whose `case` may be the name of a preset, or throws a `ValidationError`. */
+const orPreset = (given: unknown): unknown =>
+  typeof given === 'string' ? preset(given.toLowerCase()) : given;
+
+function withPresets(document: unknown): unknown {
+  if (typeof document !== 'object' || document === null) return document;
+  if ('cases' in document && Array.isArray(document.cases))
+    return { ...document, cases: document.cases.map(orPreset) };
+  return 'case' in document ? { ...document, case: orPreset(document.case) } : document;
+}
+
+/** Fills in the defaults of a study, in which a case may be the name of a preset, or throws a `ValidationError`. */
 export function parseStudy(document: unknown): Study {
-  const named =
-    typeof document === 'object' &&
-    document !== null &&
-    'case' in document &&
-    typeof document.case === 'string';
-  const { value, problems } = checkShape(
-    studySchema,
-    named ? { ...document, case: preset(String(document.case).toLowerCase()) } : document,
-  );
+  const { value, problems } = checkShape(studySchema, withPresets(document));
   const found = value ? studyProblems(value) : problems;
   if (!value || found.length > 0) throw new ValidationError('study', found);
   return value;

@@ -11,13 +11,13 @@ const listOf = <Item extends z.ZodType>(item: Item) => z.array(item).min(1).max(
 const method = z.enum(METHODS);
 const complexNumbers = z.array(z.tuple([z.number(), z.number()]));
 
-const common = {
+const described = {
   name: z.string().max(LIMITS.nameLength).default('Study'),
   description: z.string().max(LIMITS.notesLength).optional(),
-  case: caseSchema,
   /** Seconds of wall time for each run. */
   timeLimit: positive.default(3600),
 };
+const common = { ...described, case: caseSchema };
 
 /** The field whose error is measured, relative to that field. Without one, it is the whole state's. */
 const errorField = z.enum(FIELD_NAMES).optional();
@@ -75,6 +75,7 @@ export const studySchema = z.discriminatedUnion('type', [
     field: z.enum(FIELD_NAMES),
     cut: cutSchema,
   }),
+  z.strictObject({ type: z.literal('suite'), ...described, cases: listOf(caseSchema) }),
 ]);
 
 export type Study = z.output<typeof studySchema>;
@@ -89,12 +90,16 @@ export const studyPointSchema = z.object({
   failure: z.enum(FAILURE_KINDS).optional(),
   summary: runSummarySchema.optional(),
   error: z.number().optional(),
+  scores: z.record(z.string(), z.number().nullable()).optional(),
   stableStep: z.number().optional(),
   eigenvalues: complexNumbers.optional(),
-  profile: z.array(z.number()).optional(),
+  /** Here and in the pictures, null is the ground. */
+  profile: z.array(z.number().nullable()).optional(),
   /** Fields at the start and at the end, thinned for drawing. */
   pictures: z
-    .array(z.object({ nx: z.int().positive(), ny: z.int().positive(), values: z.array(z.number()) }))
+    .array(
+      z.object({ nx: z.int().positive(), ny: z.int().positive(), values: z.array(z.number().nullable()) }),
+    )
     .optional(),
 });
 export type StudyPoint = z.infer<typeof studyPointSchema>;

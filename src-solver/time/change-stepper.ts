@@ -1,5 +1,9 @@
+import { withTypicalWind } from '../case/atmosphere.ts';
+import { forEachCell } from '../case/cells.ts';
 import { backgroundState } from '../case/initial-state.ts';
-import { linearisesEachStep, usesGmres } from '../case/schema.ts';
+import { linearisesEachStep, type Case } from '../case/schema.ts';
+import { stateLength, variablesOf } from '../case/state.ts';
+import { hasTerrain, usesGmres } from '../case/terrain.ts';
 import { FourierSolver } from '../linear/fourier-solver.ts';
 import { Gmres } from '../linear/gmres.ts';
 import { preconditioningFor, type Preconditioning } from '../linear/preconditioning.ts';
@@ -36,6 +40,20 @@ function recipesOf({ explicit, implicit }: Required<Tableau>): Recipe[] {
   return recipes;
 }
 
+/** The squares of (a·ρ, ρu, ρv, (γ − 1)e/a)/√ρ̄: a norm in which a loose solve leaves no variable and no height behind. */
+function energyWeights(flowCase: Case): Float64Array {
+  const { gamma } = flowCase.gas;
+  const weights = new Float64Array(stateLength(flowCase.grid));
+  const { rho, rhoU, rhoV, energy } = variablesOf(weights);
+  forEachCell(flowCase, (cell, _x, _y, { density, pressure }) => {
+    const soundSquared = (gamma * pressure) / density;
+    rho[cell] = soundSquared / density;
+    rhoU[cell] = rhoV[cell] = 1 / density;
+    energy[cell] = (gamma - 1) ** 2 / (soundSquared * density);
+  });
+  return weights;
+}
+
 /**
  * The additive method (5.2) for our own scheme, with fast(q − Qⁿ) as the implicit part. A stage solves
  * (I − σ·fast)·δ = known for its change δ since the start of the step. The step is completed from `total` alone,
@@ -64,7 +82,8 @@ export class ChangeStepper implements Stepper {
       ? preconditioningFor(space)
       : new FourierSolver(machine, flowCase);
     if (!usesGmres(flowCase)) return;
-    const residual = vectors.vector(backgroundState(flowCase));
+    const residual = vectors.vector(backgroundState(withTypicalWind(flowCase)));
+    if (hasTerrain(flowCase)) vectors.weights = vectors.vector(energyWeights(flowCase));
     space.linearise(residual);
     this.iteration = { gmres: new Gmres(space, this.preconditioning), residual };
   }

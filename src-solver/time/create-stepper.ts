@@ -1,4 +1,4 @@
-import { usesGmres } from '../case/schema.ts';
+import { usesGmres } from '../case/terrain.ts';
 import type { Discretisation } from '../space/discretisation.ts';
 import { FastScheme } from '../space/fast-scheme.ts';
 import { AdditiveStepper } from './additive-stepper.ts';

@@ -13,6 +13,8 @@ const STAGGER_BYTES = 320;
  * so nothing is allocated: `space.term(1, q).term(dt, slope).sumInto(next)`.
  */
 export class VectorSpace {
+  /** What each entry counts for in products and norms. Without them, all count alike. */
+  weights: Vector | undefined;
   private readonly blocks: number;
   private readonly terms: SharedArray;
   private readonly addresses: Uint32Array;
@@ -24,6 +26,7 @@ export class VectorSpace {
     private readonly length: number,
   ) {
     this.blocks = Math.ceil((8 * length) / BLOCK_BYTES);
+    machine.reserveScratch(BLOCK_BYTES);
     this.terms = machine.allocate(TERM_BYTES * MOST_TERMS);
     this.addresses = integersOf(this.terms);
     this.partials = machine.allocate(8 * MOST_TERMS * this.blocks).address;
@@ -65,6 +68,20 @@ export class VectorSpace {
     machine.share(machine.kernels.scaleDifference, this.blocks, target.address, factor, a.address, b.address);
   }
 
+  /** tendency −= rates·(state + change − background) */
+  relax(tendency: Vector, rates: Vector, background: Vector, state: Vector, change?: Vector): void {
+    const { machine } = this;
+    machine.share(
+      machine.kernels.relaxVector,
+      this.blocks,
+      tendency.address,
+      rates.address,
+      background.address,
+      state.address,
+      change?.address ?? 0,
+    );
+  }
+
   /** The products of `vector` with the first `count` of `others`. */
   dots(vector: Vector, others: Vector[], count: number, products: Float64Array): void {
     for (let index = 0; index < count; index++) this.term(1, others[index]);
@@ -79,7 +96,15 @@ export class VectorSpace {
 
   private multiplyTerms(vector: Vector): void {
     const { machine, blocks, terms, count, partials } = this;
-    machine.share(machine.kernels.dotBlocks, blocks, vector.address, terms.address, count, partials);
+    machine.share(
+      machine.kernels.dotBlocks,
+      blocks,
+      vector.address,
+      terms.address,
+      count,
+      partials,
+      this.weights?.address ?? 0,
+    );
     machine.kernels.sumPartials(blocks, terms.address, count, partials);
     this.count = 0;
   }

@@ -7,7 +7,7 @@ import { parseLenientJson, readJsonFile } from '../../src-main/files/json-file.t
 import { interpret } from '../../src-main/files/readers/interpret.ts';
 import { parseNumber } from '../../src-main/files/readers/numbers.ts';
 import { parseDataset, readDataset } from '../../src-main/files/readers/read-dataset.ts';
-import { levelAt } from '../../src-solver/case/atmosphere.ts';
+import { levelFunction } from '../../src-solver/case/atmosphere.ts';
 import { InputError } from '../../src-solver/case/input-error.ts';
 import { fixture } from '../support/fixtures.ts';
 import { from } from '../support/flows.ts';
@@ -127,7 +127,7 @@ describe('one curve, however it is saved', () => {
   });
 
   it('takes the resting atmosphere from a whole field, in hPa too', async () => {
-    const { pressure } = levelAt(WAVES, 5000);
+    const { pressure } = levelFunction(WAVES)(5000);
     const { rows } = await read(`x,p (hPa)\n1000,${(pressure + 7) / 100}\n90000,${pressure / 100}`, {
       field: 'p_prime',
     });

@@ -4,7 +4,7 @@ import { parseLesson } from '../../src-main/contract/lesson.ts';
 import { lessonCase } from '../../src-renderer/lessons/lesson-case.ts';
 import { differenceOf } from '../../src-solver/analysis/difference.ts';
 import { boussinesqWaves } from '../../src-solver/analysis/exact.ts';
-import { largestMagnitude } from '../../src-solver/case/fields.ts';
+import { largestMagnitude } from '../../src-solver/case/range.ts';
 import { simulate } from '../../src-solver/run/simulate.ts';
 import { fieldOf, finish } from '../support/flows.ts';
 

@@ -10,9 +10,9 @@ import { atMach, largestStableStep } from '../../src-solver/analysis/stable-step
 import { computeField } from '../../src-solver/case/fields.ts';
 import { initialState } from '../../src-solver/case/initial-state.ts';
 import { METHOD_INFO } from '../../src-solver/case/methods.ts';
-import { ADDITIVE_METHODS, EXPLICIT_METHODS } from '../../src-solver/case/schema.ts';
+import { ADDITIVE_METHODS, EXPLICIT_METHODS, METHODS } from '../../src-solver/case/schema.ts';
 import { variant } from '../../src-solver/case/variant.ts';
-import { hasBoussinesqSolution } from '../../src-solver/outlook/known-solutions.ts';
+import { KNOWN_SOLUTIONS } from '../../src-solver/outlook/known-solutions.ts';
 import { acousticCfl } from '../../src-solver/outlook/step-limits.ts';
 import { AdditiveStepper } from '../../src-solver/time/additive-stepper.ts';
 import { ExplicitStepper } from '../../src-solver/time/explicit-stepper.ts';
@@ -137,7 +137,7 @@ describe('the stability function', () => {
     },
   );
 
-  it.each(EXPLICIT_METHODS)('of %s ends on the real axis where the step limits assume', (method) => {
+  it.each(METHODS)('of %s ends on the real axis where the step limits assume', (method) => {
     const leftmost = Math.min(
       ...stabilityRegion(method)
         .flat()
@@ -215,7 +215,7 @@ describe('comparing with points', () => {
   it('lays scattered, repeated points on the grid, and leaves the rest empty', () => {
     const { xs, ys, values } = scattered(300);
     const difference = differenceOf(
-      rasterise(pointsFrom([...xs, ...xs], [...ys, ...ys], [...values, ...values]), flowCase.grid),
+      rasterise(pointsFrom([...xs, ...xs], [...ys, ...ys], [...values, ...values]), flowCase),
       planeAtCells,
     );
     expect(difference.maxError).toBeLessThan(1e-9);
@@ -245,7 +245,7 @@ it.each([
   ['a strong wave', { amplitude: 30 }, {}, false],
 ])('knows whether the Boussinesq solution holds for %s', (_, wave, grid, holds) => {
   const [own] = from('gravity-waves').perturbations;
-  expect(hasBoussinesqSolution(from('gravity-waves', { grid, perturbations: [{ ...own, ...wave }] }))).toBe(
-    holds,
-  );
+  expect(
+    KNOWN_SOLUTIONS.boussinesq.holds(from('gravity-waves', { grid, perturbations: [{ ...own, ...wave }] })),
+  ).toBe(holds);
 });

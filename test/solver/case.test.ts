@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import gallery from '../../assets/gallery.json';
-import { levelAt } from '../../src-solver/case/atmosphere.ts';
-import { computeField, largestMagnitude } from '../../src-solver/case/fields.ts';
+import { levelFunction } from '../../src-solver/case/atmosphere.ts';
+import { computeField } from '../../src-solver/case/fields.ts';
 import { compileFormula } from '../../src-solver/case/formula.ts';
 import { initialState } from '../../src-solver/case/initial-state.ts';
 import { InputError } from '../../src-solver/case/input-error.ts';
+import { largestMagnitude } from '../../src-solver/case/range.ts';
 import { variant } from '../../src-solver/case/variant.ts';
 import { adviseOn } from '../../src-solver/outlook/advice.ts';
 import { checkCase, parseCase } from '../../src-solver/outlook/validate.ts';
@@ -90,9 +91,12 @@ it.each([
 });
 
 it.each(['isothermal', 'neutral', 'stratified'])('the %s atmosphere is hydrostatic', (type) => {
-  const air = { gas: { gamma: 1.4, R: 287 }, background: { type, p0: 1e5, T0: 280, gravity: 9.8, N: 0.011 } };
-  const gradient = (levelAt(air, 6000.5).pressure - levelAt(air, 5999.5).pressure) / 1;
-  expect(gradient / levelAt(air, 6000).density).toBeCloseTo(-9.8, 6);
+  const air = {
+    gas: { gamma: 1.4, R: 287 },
+    background: { type, p0: 1e5, T0: 280, gravity: 9.8, N: 0.011, wind: [0, 0] },
+  };
+  const gradient = (levelFunction(air)(6000.5).pressure - levelFunction(air)(5999.5).pressure) / 1;
+  expect(gradient / levelFunction(air)(6000).density).toBeCloseTo(-9.8, 6);
 });
 
 describe('formulas', () => {

@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { exactState } from '../../src-solver/analysis/exact.ts';
 import { relativeError } from '../../src-solver/analysis/norms.ts';
-import { computeField, rangeOf } from '../../src-solver/case/fields.ts';
-import { resample, sampleAt } from '../../src-solver/case/sampling.ts';
+import { computeField } from '../../src-solver/case/fields.ts';
+import { rangeOf } from '../../src-solver/case/range.ts';
+import { resample, sampler } from '../../src-solver/case/sampling.ts';
 import { adviseOn } from '../../src-solver/outlook/advice.ts';
 import { fieldOf, finish, from, noise, square } from '../support/flows.ts';
 
@@ -32,7 +33,7 @@ describe('the exact waves', () => {
       grid: { nx: 3, ny: y === 5000 ? 3 : 2, x: [x - 150_000, x + 150_000] },
     });
     const valueOf = (name) =>
-      sampleAt(flowCase, computeField(flowCase, exactState(flowCase, 1800), name), x, y);
+      sampler(flowCase, computeField(flowCase, exactState(flowCase, 1800), name))(x, y);
     expect([valueOf('v') / v, valueOf('p_prime') / pressure]).toEqual([
       expect.closeTo(1, 5),
       expect.closeTo(1, 5),
@@ -103,7 +104,7 @@ it('is fifth order on a flow whose wind and θ both vary', () => {
   // Tripling keeps the cell centres, so the grids compare without interpolation.
   const [coarse, middle, fine] = [16, 48, 144].map(onGrid);
   const errorOf = (result) => {
-    const theirs = resample(fine.case, fieldOf(fine, 'theta_prime'), result.case.grid);
+    const theirs = resample(fine.case, fieldOf(fine, 'theta_prime'), result.case);
     return relativeError(fieldOf(result, 'theta_prime'), theirs);
   };
   expect(Math.log(errorOf(coarse) / errorOf(middle)) / Math.log(3)).toBeGreaterThan(4.6);

@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { frameNear } from '../../src-main/contract/project.ts';
-import { computeField, primaryField, primaryRangeFinder, rangeOf } from '../../src-solver/case/fields.ts';
+import { computeField, primaryField } from '../../src-solver/case/fields.ts';
+import { rangeOf } from '../../src-solver/case/range.ts';
 import { expectedSeconds } from '../../src-solver/outlook/cost.ts';
+import { primaryRangeFinder } from '../../src-solver/run/primary-range.ts';
 import { anyCase, roughState, smallBubble } from '../support/flows.ts';
 
 it('finds the range of a frame to the bit, however weak or strong the flow', () => {

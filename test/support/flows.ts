@@ -1,6 +1,7 @@
 import fc from 'fast-check';
-import { computeField, largestMagnitude } from '../../src-solver/case/fields.ts';
+import { computeField } from '../../src-solver/case/fields.ts';
 import { backgroundState } from '../../src-solver/case/initial-state.ts';
+import { largestMagnitude } from '../../src-solver/case/range.ts';
 import { variant } from '../../src-solver/case/variant.ts';
 import { parseCase } from '../../src-solver/outlook/validate.ts';
 import { preset } from '../../src-solver/presets/catalogue.ts';

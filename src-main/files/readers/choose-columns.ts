@@ -1,8 +1,9 @@
 // Decides which columns of a dataset are the coordinates and the value. Whatever is a guess goes into the notes.
 
-import { FIELD_NAMES, FIELDS, rangeOf, type FieldName } from '../../../src-solver/case/fields.ts';
+import { FIELD_NAMES, FIELDS, type FieldName } from '../../../src-solver/case/fields.ts';
 import { extent, type Axis } from '../../../src-solver/case/grid.ts';
 import { InputError } from '../../../src-solver/case/input-error.ts';
+import { rangeOf } from '../../../src-solver/case/range.ts';
 import { otherAxis } from '../../../src-solver/case/sampling.ts';
 import type { Grid } from '../../../src-solver/case/schema.ts';
 import type { ReadingOptions } from '../../contract/comparison.ts';

@@ -1,16 +1,10 @@
 import { pointsFrom, rasterise, type Points } from '../../../src-solver/analysis/compare.ts';
-import { levelAt } from '../../../src-solver/case/atmosphere.ts';
-import {
-  FIELDS,
-  largestMagnitude,
-  pointwiseField,
-  primaryField,
-  rangeOf,
-  type FieldName,
-} from '../../../src-solver/case/fields.ts';
+import { levelFunction } from '../../../src-solver/case/atmosphere.ts';
+import { FIELDS, pointwiseField, primaryField, type FieldName } from '../../../src-solver/case/fields.ts';
 import { formatCount, formatNumber } from '../../../src-solver/case/format.ts';
 import { cellCentres, extent, spacing, type Axis } from '../../../src-solver/case/grid.ts';
 import { InputError } from '../../../src-solver/case/input-error.ts';
+import { largestMagnitude, rangeOf } from '../../../src-solver/case/range.ts';
 import { middleCut, otherAxis, sampleCut, type Cut } from '../../../src-solver/case/sampling.ts';
 import type { Case } from '../../../src-solver/case/schema.ts';
 import type { Reading, ReadingOptions } from '../../contract/comparison.ts';
@@ -101,7 +95,8 @@ function valuesOf(
       field as Exclude<FieldName, 'vorticity'>,
     );
     notes.push(`${field} was derived from the conserved variables, with the run's gas and atmosphere.`);
-    return ys.map((y, point) => formula(point, levelAt(flowCase, y)));
+    const levelAt = levelFunction(flowCase);
+    return ys.map((y, point) => formula(point, levelAt(y)));
   }
   const whole = (WHOLE_OF[field] ?? field) as keyof typeof BACKGROUND_OF;
   const values = inUnits(
@@ -116,7 +111,8 @@ function valuesOf(
     return values;
 
   // Models often call a perturbation by the name of its whole; the size tells them apart.
-  const backgroundAt = (y: number) => levelAt(flowCase, y)[BACKGROUND_OF[whole]];
+  const levelAt = levelFunction(flowCase);
+  const backgroundAt = (y: number) => levelAt(y)[BACKGROUND_OF[whole]];
   const isWhole = value.role === whole && largestMagnitude(values) > 0.3 * backgroundAt(flowCase.grid.y[1]);
   const sign = Number(field === whole) - Number(isWhole);
   if (sign !== 0)
@@ -135,7 +131,7 @@ export function alongCut(points: Points, cut: Cut, flowCase: Case, notes: string
   );
   if (onCut.length >= 3 * 3) return onCut;
   notes.push('The field has no row of points on the cut, so it was interpolated there.');
-  const values = sampleCut(flowCase, rasterise(points, flowCase.grid), cut);
+  const values = sampleCut(flowCase, rasterise(points, flowCase), cut);
   const along = cellCentres(flowCase.grid, otherAxis(cut.axis));
   const across = along.map(() => cut.at);
   return withoutGaps(

@@ -10,7 +10,9 @@ import {
   type Method,
   type Scheme,
 } from '../../../src-solver/case/schema.ts';
+import { hasSponge } from '../../../src-solver/case/sponge.ts';
 import { stateLength } from '../../../src-solver/case/state.ts';
+import { hasTerrain } from '../../../src-solver/case/terrain.ts';
 import { VARIABLES } from '../../../src-solver/kernels/layout.ts';
 import { expectedStep } from '../../../src-solver/outlook/step-limits.ts';
 import { bytesOf } from '../project/npy.ts';
@@ -125,12 +127,21 @@ function differences(flowCase: Case, dt: number): string[] {
   return notices.filter(([applies]) => applies).map(([, notice]) => notice);
 }
 
+const cannotReproduce = (what: string, mend: string) =>
+  new InputError(
+    `HyPar would not reproduce ${what}, so the case was not exported. ${mend} to export the rest.`,
+  );
+
 /** A complete input folder for HyPar, and the ways in which its run will differ from ours. */
 export function hyparInputs(
   flowCase: Case,
   ranks = 1,
 ): { files: Record<string, string | Buffer>; notices: string[] } {
   const { background, gas, space, time } = flowCase;
+  if (background.type === 'sounding') throw cannotReproduce('a sounding', 'Use a stratified background');
+  if (hasTerrain(flowCase)) throw cannotReproduce('terrain', 'Take the terrain out');
+  if (hasSponge(flowCase)) throw cannotReproduce('our sponge', 'Take the sponge out');
+  if (flowCase.viscosity) throw cannotReproduce('our viscosity, which acts on θ', 'Set viscosity to 0');
   const isLine = flowCase.grid.ny === 1;
   const rowsHeight = LEAST_CELLS_PER_RANK * Math.max(extent(flowCase.grid, 'y'), spacing(flowCase.grid, 'x'));
   const grid: Grid = isLine

@@ -5,6 +5,18 @@ export const BLOCK_BYTES = 2048;
 /** A term of a sum: the address of a vector, and in the next double its coefficient. */
 export const TERM_BYTES = 2 * DOUBLE;
 
+export enum MeasureSetting {
+  nx,
+  ny,
+  gamma,
+  perDx,
+  perDy,
+  /** J and b′ of each column. */
+  thicknesses,
+  groundSlopes,
+  results,
+}
+
 /** What `measureRows` reports for each row. */
 export enum RowMeasure {
   mass,

@@ -1,3 +1,5 @@
+import { DOUBLE } from '../layout';
+import { addressAt, countAt, setting } from '../memory';
 import {
   firstLane,
   getLanes,
@@ -10,7 +12,7 @@ import {
   square,
   sumOfLanes,
 } from '../simd';
-import { RowMeasure } from './layout';
+import { MeasureSetting, RowMeasure } from './layout';
 
 function report(row: usize, measure: RowMeasure, value: f64): void {
   store<f64>(row + 8 * measure, value);
@@ -23,18 +25,18 @@ function most(a: v128): f64 {
 }
 
 /** Each row's sums, for the conservation error (7.6), and its extrema. A value that is not finite shows in the sums. */
-export function measureRows(
-  from: i32,
-  to: i32,
-  state: usize,
-  results: usize,
-  nx: i32,
-  variableBytes: usize,
-  gamma: f64,
-  perDx: f64,
-  perDy: f64,
-): void {
+export function measureRows(from: i32, to: i32, record: usize, state: usize): void {
+  const nx = countAt(record, MeasureSetting.nx);
+  const ny = countAt(record, MeasureSetting.ny);
+  const variableBytes: usize = DOUBLE * nx * ny;
+  const gamma = setting(record, MeasureSetting.gamma);
+  const perDx = setting(record, MeasureSetting.perDx);
+  const perDy = setting(record, MeasureSetting.perDy);
+  const thicknesses = addressAt(record, MeasureSetting.thicknesses);
+  const slopes = addressAt(record, MeasureSetting.groundSlopes);
+  const results = addressAt(record, MeasureSetting.results);
   for (let j = from; j < to; j++) {
+    const lift = 1 - (f64(j) + 0.5) / f64(ny);
     let mass = splat(0),
       momentumX = mass,
       momentumY = mass,
@@ -48,7 +50,11 @@ export function measureRows(
     for (let i = 0; i < nx; i += 2) {
       // An odd last cell fills both lanes, each with half its weight.
       const isPair = i + 1 < nx;
-      const weight: f64 = isPair ? 1 : 0.5;
+      const share: f64 = isPair ? 1 : 0.5;
+      const next = isPair ? i + 1 : i;
+      const thickness = getLanes(thicknesses + DOUBLE * i, thicknesses + DOUBLE * next);
+      const slope = lift * getLanes(slopes + DOUBLE * i, slopes + DOUBLE * next);
+      const weight = share * thickness;
       const a = state + 8 * (j * nx + i);
       const b = isPair ? a + 8 : a;
       const density = getLanes(a, b);
@@ -69,7 +75,7 @@ export function measureRows(
       const soundSpeed = root(gamma * (pressure * volume));
       leastDensity = smaller(leastDensity, density);
       leastPressure = smaller(leastPressure, pressure);
-      rate = larger(rate, perDx * magnitude(u) + perDy * magnitude(v));
+      rate = larger(rate, perDx * magnitude(u) + (perDy * magnitude(v - slope * u)) / thickness);
       signal = larger(signal, cellSpeed + soundSpeed);
       speed = larger(speed, cellSpeed);
       mach = larger(mach, cellSpeed / soundSpeed);

@@ -1,7 +1,8 @@
 // Linear algebra on whole states, over ranges of blocks. The sums of the stages, (5.2), are made here.
 
-import { VECTOR } from '../layout';
-import { get, getSplat, put, splat, sumOfLanes } from '../simd';
+import { DOUBLE, VECTOR } from '../layout';
+import { scratch } from '../memory';
+import { addTo, get, getSplat, put, splat, sumOfLanes } from '../simd';
 import { BLOCK_BYTES, TERM_BYTES } from './layout';
 
 /** target = Σ coefficient·vector. The target may be one of the terms. */
@@ -46,6 +47,23 @@ export function scaleDifference(from: i32, to: i32, target: usize, factor: f64, 
     put(target + offset, factor * (get(a + offset) - get(b + offset)));
 }
 
+/** tendency −= rates·(state + change − background), entry by entry. A `change` of 0 stands for none. */
+export function relaxVector(
+  from: i32,
+  to: i32,
+  tendency: usize,
+  rates: usize,
+  background: usize,
+  state: usize,
+  change: usize,
+): void {
+  for (let offset = from * BLOCK_BYTES, end = to * BLOCK_BYTES; offset < end; offset += VECTOR) {
+    let departure = get(state + offset) - get(background + offset);
+    if (change > 0) departure += get(change + offset);
+    addTo(tendency + offset, -get(rates + offset) * departure);
+  }
+}
+
 function dotOfBlock(first: usize, second: usize): f64 {
   let s0 = splat(0),
     s1 = s0,
@@ -60,7 +78,7 @@ function dotOfBlock(first: usize, second: usize): f64 {
   return sumOfLanes(s0 + s1 + (s2 + s3));
 }
 
-/** The product of `vector` with each term's vector, one partial sum for each block and term. */
+/** The product of `vector`, times any `weights`, with each term's vector: one partial sum for each block and term. */
 export function dotBlocks(
   from: i32,
   to: i32,
@@ -68,13 +86,19 @@ export function dotBlocks(
   terms: usize,
   count: i32,
   partials: usize,
+  weights: usize,
 ): void {
-  for (let block = from; block < to; block++)
+  for (let block = from; block < to; block++) {
+    const offset = block * BLOCK_BYTES;
+    if (weights > 0)
+      for (let entry = 0; entry < BLOCK_BYTES; entry += VECTOR)
+        put(scratch + entry, get(weights + offset + entry) * get(vector + offset + entry));
+    const own = weights > 0 ? scratch : vector + offset;
     for (let term = 0; term < count; term++) {
-      const offset = block * BLOCK_BYTES;
       const other = load<usize>(terms + term * TERM_BYTES);
-      store<f64>(partials + 8 * (block * count + term), dotOfBlock(vector + offset, other + offset));
+      store<f64>(partials + DOUBLE * (block * count + term), dotOfBlock(own, other + offset));
     }
+  }
 }
 
 /** Adds the partial sums in a fixed order, into the terms' coefficients. */

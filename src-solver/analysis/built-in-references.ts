@@ -1,0 +1,105 @@
+import densityCurrent from '../../assets/cm1/density-current.json';
+import risingBubble from '../../assets/cm1/rising-bubble.json';
+import schaer from '../../assets/cm1/schaer.json';
+import { forEachCell } from '../case/cells.ts';
+import { computeField, type FieldName } from '../case/fields.ts';
+import { InputError } from '../case/input-error.ts';
+import type { BuiltInReference } from '../case/measure.ts';
+import type { Case } from '../case/schema.ts';
+import { spongeDepth } from '../case/sponge.ts';
+import { cm1FlowOf, KNOWN_SOLUTIONS } from '../outlook/known-solutions.ts';
+import type { Points } from './compare.ts';
+import { boussinesqWaves, exactState } from './exact.ts';
+import { MOUNTAIN_FIELDS, mountainWaves } from './mountain-waves.ts';
+
+export interface KnownField {
+  name: string;
+  source: string;
+  citation: string;
+  /** A steady solution has none. */
+  time?: number;
+  points: Points;
+}
+
+const CM1_FIELDS = {
+  'density-current': densityCurrent,
+  'rising-bubble': risingBubble,
+  'schaer-mountain': schaer,
+};
+const COMPUTED = 'Computed by Updraft';
+
+function pointsAtCells(flowCase: Case, valueAt: (cell: number, x: number, y: number) => number): Points {
+  const points: number[] = [];
+  forEachCell(
+    flowCase,
+    (cell, x, y) => spongeDepth(flowCase, x, y) === 0 && points.push(x, y, valueAt(cell, x, y)),
+  );
+  return Float64Array.from(points);
+}
+
+/** Each gives nothing for a case or a field that it does not fit. */
+const MAKERS: Record<
+  BuiltInReference,
+  (flowCase: Case, time: number, field: FieldName) => KnownField | undefined
+> = {
+  exact(flowCase, time, field) {
+    const state = exactState(flowCase, time);
+    const values = state && computeField(flowCase, state, field);
+    return (
+      values && {
+        name: 'Exact solution',
+        source: COMPUTED,
+        citation: '',
+        time,
+        points: pointsAtCells(flowCase, (cell) => values[cell]),
+      }
+    );
+  },
+  boussinesq(flowCase, time, field) {
+    const values = field === 'theta_prime' ? boussinesqWaves(flowCase, time) : undefined;
+    const citation =
+      'Skamarock and Klemp, Mon. Wea. Rev. 122 (1994). Linear and incompressible, so only an approximation.';
+    const name = 'Boussinesq theory (approximation)';
+    return (
+      values && {
+        name,
+        source: COMPUTED,
+        citation,
+        time,
+        points: pointsAtCells(flowCase, (cell) => values[cell]),
+      }
+    );
+  },
+  'linear-mountain'(flowCase, _time, asked) {
+    const field = MOUNTAIN_FIELDS.find((each) => each === asked);
+    if (!field) return undefined;
+    const valueAt = mountainWaves(flowCase, field);
+    return {
+      name: 'Linear mountain waves',
+      source: COMPUTED,
+      citation: 'Smith, Adv. Geophys. 21 (1979). Steady, and for a low hill. The sponges are left out.',
+      points: pointsAtCells(flowCase, (_cell, x, y) => valueAt(x, y)),
+    };
+  },
+  cm1(flowCase, _time, field) {
+    const flow = cm1FlowOf(flowCase);
+    if (!flow || CM1_FIELDS[flow].field !== field) return undefined;
+    const { time, points } = CM1_FIELDS[flow];
+    const citation =
+      'Computed with CM1 r21.1 (G. Bryan, NCAR), a cloud model that shares no method with Updraft.';
+    return { name: 'CM1', source: 'Bundled with Updraft', citation, time, points: Float64Array.from(points) };
+  },
+};
+
+/** A built-in reference for one field of a case, or an error that says where it holds. */
+export function knownField(
+  kind: BuiltInReference,
+  flowCase: Case,
+  time: number,
+  field: FieldName,
+): KnownField {
+  const { holds, scope } = KNOWN_SOLUTIONS[kind];
+  const found = holds(flowCase) && MAKERS[kind](flowCase, time, field);
+  if (!found) throw new InputError(scope);
+  return found;
+}

@@ -1,0 +1,80 @@
+// Steady linear waves over any low hill in a uniform wind (Smith, Adv. Geophys. 21, 1979). With b̂ the hill's Fourier
+// transform and δ = −d ln ρ̄/dy, air is lifted by
+//   ζ = √(ρ0/ρ̄)·(1/π)·Re ∫₀^∞ b̂(k)·exp(i(kx + my)) dk,   m² = N²/U² − δ²/4 − k²,
+// with the root whose energy goes up, or that decays. Then v = U·∂ζ/∂x, u′ = −U·∂(ρ̄ζ)/∂y/ρ̄ and θ′ = −ζ·dθ̄/dy.
+
+import { buoyancyFrequency, gravityOf, levelFunction } from '../case/atmosphere.ts';
+import { extent, spacing } from '../case/grid.ts';
+import type { Case } from '../case/schema.ts';
+import { groundFunction } from '../case/terrain.ts';
+import { over, plus, scaled, times, turned, type Complex } from './complex.ts';
+
+export const MOUNTAIN_FIELDS = ['v', 'u', 'theta_prime'] as const;
+
+/** The integral is a sum, and so the hill repeats this many domains apart. */
+const PADDING = 12;
+const SAMPLES_PER_CELL = 2;
+/** Wavenumbers that add less than this share of the largest to v are left out. */
+const NEGLIGIBLE = 1e-5;
+
+/** b̂ at the middles of equal steps in k, from the hill's slope, which dies away faster than its height. */
+function hillSpectrum(flowCase: Case): { step: number; modes: { k: number; height: Complex }[] } {
+  const { grid } = flowCase;
+  const groundAt = groundFunction(flowCase);
+  const width = spacing(grid, 'x') / SAMPLES_PER_CELL;
+  const edges = Array.from(
+    { length: SAMPLES_PER_CELL * grid.nx + 1 },
+    (_, index) => grid.x[0] + index * width,
+  );
+  const rises = edges.slice(1).map((x, index) => groundAt(x) - groundAt(edges[index]));
+  const step = (2 * Math.PI) / (PADDING * extent(grid, 'x'));
+  const modes = Array.from({ length: (PADDING * grid.nx) / 2 }, (_, index) => {
+    const k = (index + 0.5) * step;
+    const turn = turned(-k * width);
+    let [sum, phase]: Complex[] = [[0, 0], turned(-k * (grid.x[0] + width / 2))];
+    for (const rise of rises) [sum, phase] = [plus(sum, scaled(rise, phase)), times(phase, turn)];
+    // A difference over `width` is not quite ik times the transform.
+    return { k, height: over(sum, [0, (2 * Math.sin((k * width) / 2)) / width]) };
+  });
+  const size = ({ k, height }: (typeof modes)[number]) => k * Math.hypot(...height);
+  const largest = modes.reduce((most, mode) => Math.max(most, size(mode)), 0);
+  return { step, modes: modes.filter((mode) => size(mode) > NEGLIGIBLE * largest) };
+}
+
+/** One field of the solution as a function of place, for a case that `hasMountainWaves`. */
+export function mountainWaves(
+  flowCase: Case,
+  field: (typeof MOUNTAIN_FIELDS)[number],
+): (x: number, y: number) => number {
+  const { grid, background, sponge } = flowCase;
+  const [wind] = background.wind;
+  const levelAt = levelFunction(flowCase);
+  const [floor, ceiling] = [grid.y[0], grid.y[1] - (sponge?.top ?? 0)];
+  const delta = Math.log(levelAt(floor).density / levelAt(ceiling).density) / (ceiling - floor);
+  const cutoffSquared = (buoyancyFrequency(flowCase) / wind) ** 2 - (delta * delta) / 4;
+  const { step, modes } = hillSpectrum(flowCase);
+  const terms = modes.map(({ k, height }) => {
+    const root = Math.sqrt(Math.abs(cutoffSquared - k * k));
+    const [m, decay] = k * k < cutoffSquared ? [Math.sign(wind) * root, 0] : [0, root];
+    const factors: Record<typeof field, Complex> = {
+      v: [0, k * wind],
+      u: [wind * (decay + delta / 2), -wind * m],
+      theta_prime: [-1, 0],
+    };
+    const amplitude = times(factors[field], scaled(step / Math.PI, height));
+    return { k, m, decay, size: Math.hypot(...amplitude), phase: Math.atan2(amplitude[1], amplitude[0]) };
+  });
+  return (x, y) => {
+    let sum = 0;
+    for (const { k, m, decay, size, phase } of terms) {
+      const fading = decay * (y - floor);
+      if (fading > 16) break;
+      sum += size * Math.exp(-fading) * Math.cos(k * x + m * (y - floor) + phase);
+    }
+    const { density, potentialTemperature, stability } = levelAt(y);
+    const value = sum * Math.sqrt(levelAt(floor).density / density);
+    if (field === 'theta_prime')
+      return stability > 0 ? (value * potentialTemperature * stability) / gravityOf(flowCase) : 0;
+    return field === 'u' ? wind + value : value;
+  };
+}

@@ -1,0 +1,37 @@
+import type { Case } from '../case/schema.ts';
+import type { KnownFigure } from '../presets/flow.ts';
+import { flowMatching } from '../presets/matching.ts';
+import { measureState } from './measures.ts';
+
+/** Our values for a flow's known figures, by `scoreKey`. Null is one that the state does not have. */
+export type Scores = Record<string, number | null>;
+
+/** Scores are saved, so each is filed under what it measures and not under its place in a list. */
+export const scoreKey = ({ time, measure }: KnownFigure): string => JSON.stringify({ time, ...measure });
+
+/** Scores the states of a case. There is nothing to score unless it is a built-in flow on some grid. */
+export class Scorer {
+  readonly scores: Scores = {};
+  private readonly figures: KnownFigure[];
+
+  constructor(private readonly flowCase: Case) {
+    this.figures = flowMatching(flowCase)?.figures ?? [];
+  }
+
+  wants(time: number): boolean {
+    return this.figuresAt(time).length > 0;
+  }
+
+  take(time: number, state: Float64Array): void {
+    for (const figure of this.figuresAt(time)) {
+      const value = measureState(this.flowCase, state, time, figure.measure);
+      this.scores[scoreKey(figure)] = Number.isFinite(value) ? value : null;
+    }
+  }
+
+  private figuresAt(time: number): KnownFigure[] {
+    return this.figures.filter(
+      (figure) => Math.abs((figure.time ?? this.flowCase.time.end) - time) <= 1e-9 * time,
+    );
+  }
+}

@@ -1,0 +1,17 @@
+const MOST_REMEMBERED = 4;
+
+/** Keeps the last few answers of a dear function, by the contents of what `keyOf` picks from its argument. */
+export function remembered<Input, Output>(
+  keyOf: (input: Input) => unknown,
+  compute: (input: Input) => Output,
+): (input: Input) => Output {
+  const answers = new Map<string, Output>();
+  return (input) => {
+    const key = JSON.stringify(keyOf(input));
+    const answer = answers.get(key) ?? compute(input);
+    answers.delete(key);
+    answers.set(key, answer);
+    if (answers.size > MOST_REMEMBERED) answers.delete([...answers.keys()][0]);
+    return answer;
+  };
+}

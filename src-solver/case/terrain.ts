@@ -1,0 +1,80 @@
+// The grid follows the ground. Over ground b(x) above the domain's floor, a cell at level ζ has the true height
+// ζ + b·(1 − ζ/L), with ζ and the depth L counted from that floor. So the lid stays flat.
+
+import { GHOST_CELLS } from '../kernels/layout.ts';
+import { compileFormula } from './formula.ts';
+import { cellCentres, cellCount, extent, sourceCells, spacing } from './grid.ts';
+import { monotoneCurve } from './monotone.ts';
+import { isAdditive, linearisesEachStep, type Case, type Grid } from './schema.ts';
+
+/** All that decides where the cells are. */
+export type Domain = Pick<Case, 'grid' | 'boundaries' | 'terrain'>;
+
+/** b(x), in metres above the domain's floor. */
+export function groundFunction({ terrain }: Pick<Domain, 'terrain'>): (x: number) => number {
+  switch (terrain?.type) {
+    case undefined:
+      return () => 0;
+    case 'agnesi':
+      return (x) => terrain.height / (1 + ((x - terrain.center) / terrain.halfWidth) ** 2);
+    case 'schaer':
+      return (x) =>
+        terrain.height *
+        Math.exp(-(((x - terrain.center) / terrain.halfWidth) ** 2)) *
+        Math.cos((Math.PI * (x - terrain.center)) / terrain.wavelength) ** 2;
+    case 'formula': {
+      const formula = compileFormula(terrain.expression);
+      return (x) => formula(x, 0);
+    }
+    case 'points':
+      return monotoneCurve(
+        terrain.points.map(([x]) => x),
+        terrain.points.map(([, height]) => height),
+      ).valueAt;
+  }
+}
+
+/** b under each column of cells. */
+export const groundOf = (domain: Domain): Float64Array =>
+  cellCentres(domain.grid, 'x').map(groundFunction(domain));
+
+/** Ground of height 0 is no terrain. */
+export const hasTerrain = (domain: Domain): boolean =>
+  domain.terrain !== undefined && groundOf(domain).some((height) => height !== 0);
+
+/** b′ under each column, by the very difference that the scheme takes of J, so that a uniform wind cancels exactly. */
+export function groundSlopes(domain: Domain): Float64Array {
+  const ground = groundOf(domain);
+  const sources = sourceCells(domain, 'x');
+  return ground.map((_, i) => {
+    const rise = (reach: number) =>
+      ground[sources[i + GHOST_CELLS + reach].cell] - ground[sources[i + GHOST_CELLS - reach].cell];
+    return (45 * rise(1) - 9 * rise(2) + rise(3)) / (60 * spacing(domain.grid, 'x'));
+  });
+}
+
+/** The share of the ground's height that a level is lifted by: 1 on the ground, and 0 at the lid. */
+export const liftAt = (grid: Grid, level: number): number => (grid.y[1] - level) / extent(grid, 'y');
+
+/** J, the height of a cell over that on flat ground. */
+export const thicknessOver = (grid: Grid, ground: number): number => 1 - ground / extent(grid, 'y');
+
+export const trueHeight = (grid: Grid, ground: number, level: number): number =>
+  ground === 0 ? level : level + ground * liftAt(grid, level);
+
+/** The inverse of `trueHeight`. In the ground it is below `grid.y[0]`. */
+export const levelOfHeight = (grid: Grid, ground: number, height: number): number =>
+  ground === 0 ? height : grid.y[1] - (grid.y[1] - height) / thicknessOver(grid, ground);
+
+/** The true height of every cell's centre, x varying fastest. */
+export function cellHeights(domain: Domain): Float64Array {
+  const { grid } = domain;
+  const [ground, levels] = [groundOf(domain), cellCentres(grid, 'y')];
+  return new Float64Array(cellCount(grid)).map((_, cell) =>
+    trueHeight(grid, ground[cell % grid.nx], levels[Math.floor(cell / grid.nx)]),
+  );
+}
+
+/** Whether implicit stages iterate. The direct solver needs flat ground, and the background to linearise at. */
+export const usesGmres = (flowCase: Case): boolean =>
+  linearisesEachStep(flowCase) || (isAdditive(flowCase.time.method) && hasTerrain(flowCase));

@@ -1,0 +1,48 @@
+import { box, fastRun, NEUTRAL_AIR, secondHand, WALLS, type Flow, type SetUp } from './flow.ts';
+
+const onGrid = (metres: number): SetUp => ({
+  grid: box(25_600 / metres, 6400 / metres, 25_600, 6400),
+  boundaries: WALLS,
+  background: { ...NEUTRAL_AIR, gravity: 9.81 },
+  viscosity: 75,
+  perturbations: [
+    { type: 'cosine-bubble', of: 'temperature', amplitude: -15, center: [0, 3000], radius: [4000, 2000] },
+  ],
+});
+
+const STRAKA = { time: 900, source: secondHand('Straka and others at 25 m') };
+
+export const DENSITY_CURRENT = {
+  group: 'Bubbles and currents',
+  citation: 'Straka and others, Int. J. Numer. Methods Fluids 17, 1993',
+  sizes: {
+    'density-current': {
+      name: 'Density current',
+      description: 'Cold air falls and runs out along the ground, shedding three rolls.',
+      ...onGrid(100),
+      ...fastRun('auto', 900),
+    },
+    'density-current-published': {
+      name: 'Density current (published)',
+      description: 'The same with cells of 50 m, where it has converged.',
+      ...onGrid(50),
+      ...fastRun('auto', 900),
+    },
+  },
+  picture: { field: 'theta_prime', share: 1, x: [0.02, 0.64], y: [0, 0.7] },
+  figures: [
+    // CM1 too falls some 100 m short of this front.
+    { measure: { kind: 'front', thetaPrime: -1 }, value: 15_537, tolerance: 150, ...STRAKA },
+    { measure: { kind: 'least', field: 'theta_prime' }, value: -9.774, tolerance: 0.05, ...STRAKA },
+    { measure: { kind: 'most', field: 'u' }, value: 36.46, ...STRAKA },
+    { measure: { kind: 'least', field: 'v' }, value: -15.95, ...STRAKA },
+    { measure: { kind: 'most', field: 'v' }, value: 12.93, ...STRAKA },
+    {
+      measure: { kind: 'error', reference: 'cm1', field: 'theta_prime' },
+      time: 900,
+      value: 0,
+      tolerance: 0.05,
+      source: 'CM1 at 25 m',
+    },
+  ],
+} satisfies Flow;

@@ -1,0 +1,37 @@
+import { CHANNEL, fastRun, type Flow, type SetUp } from './flow.ts';
+import { MOUNTAIN } from './mountain.ts';
+
+/** N is 0.01/s, and the wind rises by 2.5 m/s a kilometre. Short waves cannot climb into that, and are turned back. */
+const LEVELS = [0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24].map((km): [number, number, number] => [
+  1000 * km,
+  Number((290 * Math.exp((0.1 * km) / 9.81)).toFixed(2)),
+  10 + 2.5 * km,
+]);
+
+const onGrid = (nx: number, ny: number): SetUp => ({
+  grid: { nx, ny, x: [-30_000, 120_000], y: [0, 24_000] },
+  boundaries: CHANNEL,
+  background: { type: 'sounding', p0: 1e5, gravity: 9.81, levels: LEVELS },
+  terrain: { type: 'agnesi', height: 200, halfWidth: 2500, center: 0 },
+  sponge: { top: 8000, sides: 20_000, rate: 0.02 },
+});
+
+export const LEE_WAVES = {
+  ...MOUNTAIN,
+  citation: 'After Wurtele, Sharman and Keller, Mon. Wea. Rev. 115, 1987',
+  sizes: {
+    'lee-waves': {
+      name: 'Trapped lee waves',
+      description: 'A wind that rises with height turns the waves back, and they trail far behind the hill.',
+      ...onGrid(150, 48),
+      ...fastRun(12.5, 7200),
+    },
+    'lee-waves-published': {
+      name: 'Trapped lee waves (fine)',
+      description: 'The same with cells of 500 × 250 m.',
+      ...onGrid(300, 96),
+      ...fastRun(6.25, 7200),
+    },
+  },
+  picture: { field: 'v', share: 1, x: [0.12, 0.8], y: [0, 0.55] },
+} satisfies Flow;

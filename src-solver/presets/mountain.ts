@@ -1,0 +1,33 @@
+// What the flows over hills share. The wind is switched on at the start, and sponges take the waves out.
+
+import type { Surroundings } from '../case/measure.ts';
+import type { KnownFigure, SetUp } from './flow.ts';
+
+export const MOUNTAIN = { group: 'Mountains', view: { field: 'v', contoursOf: 'theta' } } as const;
+
+export const STABLE_WIND: SetUp['background'] = {
+  type: 'stratified',
+  p0: 1e5,
+  T0: 280,
+  gravity: 9.81,
+  N: 0.01,
+  wind: [10, 0],
+};
+
+/** The waves above a low hill, and the momentum that they carry, against steady linear theory. */
+export const linearTheory = (time: number, window: Surroundings, flux: number): KnownFigure[] => [
+  {
+    measure: { kind: 'error', reference: 'linear-mountain', field: 'v', window },
+    time,
+    value: 0,
+    tolerance: 0.06,
+    source: 'Linear theory',
+  },
+  ...[1000, 9000].map((height): KnownFigure => ({
+    measure: { kind: 'momentum-flux', height },
+    time,
+    value: flux,
+    tolerance: 0.06 * flux,
+    source: 'Linear theory',
+  })),
+];

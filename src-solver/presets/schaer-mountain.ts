@@ -1,0 +1,50 @@
+import { CHANNEL, fastRun, type Flow, type SetUp } from './flow.ts';
+import { MOUNTAIN, STABLE_WIND } from './mountain.ts';
+
+const onGrid = (nx: number, ny: number): SetUp => ({
+  grid: { nx, ny, x: [-25_000, 25_000], y: [0, 21_000] },
+  boundaries: CHANNEL,
+  background: STABLE_WIND,
+  terrain: { type: 'schaer', height: 250, halfWidth: 5000, wavelength: 4000, center: 0 },
+  sponge: { top: 9000, sides: 8000, rate: 0.02 },
+});
+
+export const SCHAER_MOUNTAIN = {
+  ...MOUNTAIN,
+  citation: 'Schär and others, Mon. Wea. Rev. 130, 2002',
+  sizes: {
+    'schaer-mountain': {
+      name: 'Schär’s mountain',
+      description: 'Five ridges: their short waves die out with height, and the range’s long one rises.',
+      ...onGrid(120, 56),
+      ...fastRun(45, 18_000),
+    },
+    'schaer-mountain-published': {
+      name: 'Schär’s mountain (published)',
+      description: 'The same with cells of 250 × 210 m.',
+      ...onGrid(200, 100),
+      ...fastRun(25, 18_000),
+    },
+  },
+  picture: { field: 'v', share: 1, x: [0.3, 0.7], y: [0, 0.45] },
+  figures: [
+    {
+      measure: { kind: 'error', reference: 'cm1', field: 'v' },
+      time: 18_000,
+      value: 0,
+      tolerance: 0.07,
+      source: 'CM1 at 250 × 210 m',
+    },
+    {
+      measure: {
+        kind: 'error',
+        reference: 'linear-mountain',
+        field: 'v',
+        window: { halfWidth: 10_000, top: 10_000 },
+      },
+      time: 18_000,
+      value: 0,
+      source: 'Linear theory, which this hill is too high for: CM1 is 17% from it',
+    },
+  ],
+} satisfies Flow;

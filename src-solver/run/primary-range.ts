@@ -1,0 +1,52 @@
+import { levelsOf, type Level } from '../case/atmosphere.ts';
+import { computeField, pointwiseField, primaryField } from '../case/fields.ts';
+import { rangeOf } from '../case/range.ts';
+import type { Case } from '../case/schema.ts';
+import { variablesOf } from '../case/state.ts';
+import { hasTerrain } from '../case/terrain.ts';
+
+/** Far more than the round-off in θ, and far less than any signal. */
+const BOUND_MARGIN = 1e-14;
+
+/**
+ * The range of θ′, without the power that makes it dear. With r = p/p₀ for the row's resting p₀, θ is θ₀ρ₀/ρ times
+ * r^(1/γ), which Bernoulli's inequality puts between r/(r − (r − 1)/γ) and 1 + (r − 1)/γ. Only a cell whose bounds
+ * reach past the range so far is worked out.
+ */
+function thetaPrimeRange(flowCase: Case, state: Float64Array, levels: Level[]): [number, number] {
+  const { rho, rhoU, rhoV, energy } = variablesOf(state);
+  const thetaPrime = pointwiseField(flowCase, state, 'theta_prime');
+  const { nx } = flowCase.grid;
+  const { gamma } = flowCase.gas;
+  const power = 1 / gamma;
+  let least = Infinity;
+  let most = -Infinity;
+  for (let j = 0; j < levels.length; j++) {
+    const { density, pressure, potentialTemperature: resting } = levels[j];
+    const perPressure = (gamma - 1) / pressure;
+    const high = resting * density * (1 + BOUND_MARGIN);
+    const low = resting * density * (1 - BOUND_MARGIN);
+    for (let cell = j * nx; cell < (j + 1) * nx; cell++) {
+      const r =
+        perPressure * (energy[cell] - (rhoU[cell] * rhoU[cell] + rhoV[cell] * rhoV[cell]) / (2 * rho[cell]));
+      const rise = power * (r - 1);
+      if (
+        high * (1 + rise) < (most + resting) * rho[cell] &&
+        low * r > (least + resting) * rho[cell] * (r - rise)
+      )
+        continue;
+      const value = thetaPrime(cell, levels[j]);
+      if (value < least) least = value;
+      if (value > most) most = value;
+    }
+  }
+  return [least, most];
+}
+
+/** Finds the range of a case's primary field, cheaply enough for every frame of a run. */
+export function primaryRangeFinder(flowCase: Case): (state: Float64Array) => [number, number] {
+  const [name, levels] = [primaryField(flowCase), levelsOf(flowCase)];
+  if (name === 'theta_prime' && !hasTerrain(flowCase))
+    return (state) => thetaPrimeRange(flowCase, state, levels);
+  return (state) => rangeOf(name === 'rho' ? variablesOf(state).rho : computeField(flowCase, state, name));
+}

@@ -1,0 +1,24 @@
+import { forEachCell } from '../case/cells.ts';
+import { cellCount } from '../case/grid.ts';
+import { backgroundState } from '../case/initial-state.ts';
+import type { Case } from '../case/schema.ts';
+import { spongeRate } from '../case/sponge.ts';
+import { VARIABLES } from '../kernels/layout.ts';
+import type { Vector, VectorSpace } from '../wasm/vector-space.ts';
+
+/** A term that any scheme adds to its `total`. It is not in `fast`, so it is always explicit. */
+export interface Source {
+  /** With a `change`, the term is taken at the state plus that. */
+  addTo(tendency: Vector, state: Vector, change?: Vector): void;
+}
+
+/** ∂q/∂t = −r·(q − q̄) */
+export function spongeSource(flowCase: Case, vectors: VectorSpace): Source {
+  const background = vectors.vector(backgroundState(flowCase));
+  const rates = vectors.vector();
+  const cells = cellCount(flowCase.grid);
+  forEachCell(flowCase, (cell, x, y) => (rates.values[cell] = spongeRate(flowCase, x, y)));
+  for (let variable = 1; variable < VARIABLES; variable++)
+    rates.values.copyWithin(variable * cells, 0, cells);
+  return { addTo: (tendency, state, change) => vectors.relax(tendency, rates, background, state, change) };
+}
