@@ -1,7 +1,8 @@
 import { computeField, FIELD_NAMES, type FieldName } from '../../../src-solver/case/fields.ts';
 import { cellCentres } from '../../../src-solver/case/grid.ts';
-import { sampleCut, type Cut } from '../../../src-solver/case/sampling.ts';
+import { cutPositions, sampleCut, type Cut } from '../../../src-solver/case/sampling.ts';
 import type { Case } from '../../../src-solver/case/schema.ts';
+import { cellHeights } from '../../../src-solver/case/terrain.ts';
 import { exactDigits } from '../../figures/csv.ts';
 
 const ROWS_PER_CHUNK = 4096;
@@ -20,19 +21,20 @@ function* csvChunks(names: string[], rows: number, valuesAt: (row: number) => nu
   }
 }
 
-/** One row for each cell, x varying fastest; or, with a cut, one for each cell along it. */
+/** One row for each cell, x varying fastest; or, with a cut, one for each cell along it, with NaN in the ground. */
 export function frameCsv(
   flowCase: Case,
   state: Float64Array,
   names: FieldName[] = FIELD_NAMES,
   cut?: Cut,
 ): Generator<string> {
-  const [xs, ys] = [cellCentres(flowCase.grid, 'x'), cellCentres(flowCase.grid, 'y')];
+  const xs = cellCentres(flowCase.grid, 'x');
+  const positions = cut ? cutPositions(flowCase, cut) : cellHeights(flowCase);
   const fields = names.map((name) => computeField(flowCase, state, name));
   const columns = cut ? fields.map((values) => sampleCut(flowCase, values, cut)) : fields;
   const placeOf = (row: number): number[] => {
-    if (!cut) return [xs[row % xs.length], ys[Math.floor(row / xs.length)]];
-    return cut.axis === 'y' ? [xs[row], cut.at] : [cut.at, ys[row]];
+    if (!cut) return [xs[row % xs.length], positions[row]];
+    return cut.axis === 'y' ? [positions[row], cut.at] : [cut.at, positions[row]];
   };
   return csvChunks(['x', 'y', ...names], columns[0].length, (row) => [
     ...placeOf(row),

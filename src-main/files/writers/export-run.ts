@@ -2,9 +2,11 @@ import { mkdir, rm } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
 import type { FieldName } from '../../../src-solver/case/fields.ts';
 import { formatNumber } from '../../../src-solver/case/format.ts';
+import { cellCount } from '../../../src-solver/case/grid.ts';
 import { InputError } from '../../../src-solver/case/input-error.ts';
-import { isInside, type Cut } from '../../../src-solver/case/sampling.ts';
+import { sampleCut, type Cut } from '../../../src-solver/case/sampling.ts';
 import type { Case } from '../../../src-solver/case/schema.ts';
+import { hasTerrain } from '../../../src-solver/case/terrain.ts';
 import { parseCase } from '../../../src-solver/outlook/validate.ts';
 import type { ExportFormat } from '../../contract/export.ts';
 import { frameNear, type Frame, type RunRecord } from '../../contract/project.ts';
@@ -14,7 +16,7 @@ import type { Project } from '../project/project.ts';
 import { frameCsv } from './csv.ts';
 import { hyparInputs } from './hypar.ts';
 import { netcdfChunks } from './netcdf.ts';
-import { collectionText, imageChunks } from './vtk.ts';
+import { collectionText, frameChunks } from './vtk.ts';
 
 export interface ExportOptions {
   format: ExportFormat;
@@ -37,27 +39,43 @@ export async function exportHypar(flowCase: Case, folder: string, ranks?: number
   return notices;
 }
 
-/** `path` is a .pvd file, whose frames go into a folder beside it; a .vti file for the last frame; or a folder. */
+/** `path` is a .pvd file, whose frames go into a folder beside it; a .vti or .vts file for the last frame; or a folder. */
 async function exportVtk(
   run: RunRecord,
   frames: Frame[],
   stateOf: (frame: Frame) => Promise<Float64Array>,
   path: string,
 ): Promise<void> {
-  const writeFrame = async (frame: Frame, file: string) =>
-    writeAtomically(file, imageChunks(run.case, await stateOf(frame), frame.time));
   const ending = extname(path).toLowerCase();
-  if (ending === '.vti') return writeFrame(frames[frames.length - 1], path);
+  const frameEnding = ending === '.vts' || hasTerrain(run.case) ? '.vts' : '.vti';
+  if (ending === '.vti' && frameEnding !== ending)
+    throw new InputError('A .vti image cannot follow terrain. Name the file .vts, or .pvd for every frame.');
+  const writeFrame = async (frame: Frame, file: string) =>
+    writeAtomically(file, frameChunks(run.case, await stateOf(frame), frame.time, frameEnding));
+  if (ending === frameEnding) return writeFrame(frames[frames.length - 1], path);
   const collection = ending === '.pvd' ? path : join(path, 'run.pvd');
   const prefix = ending === '.pvd' ? `${basename(path, extname(path))}-frames/` : '';
   await makeFolder(join(dirname(collection), prefix));
   const entries = frames.map(({ index, time }) => ({
     time,
-    file: `${prefix}frame-${String(index).padStart(6, '0')}.vti`,
+    file: `${prefix}frame-${String(index).padStart(6, '0')}${frameEnding}`,
   }));
   for (const [place, frame] of frames.entries())
     await writeFrame(frame, join(dirname(collection), entries[place].file));
   await writeAtomically(collection, [collectionText(entries)]);
+}
+
+/** Refuses a cut that meets no air, and says how much of one runs through the ground. */
+function checkCut(flowCase: Case, cut: Cut): string[] {
+  const samples = sampleCut(flowCase, new Uint8Array(cellCount(flowCase.grid)), cut);
+  const buried = samples.filter(Number.isNaN).length;
+  if (buried === samples.length)
+    throw new InputError(
+      `The cut ${cut.axis} = ${cut.at} lies outside the domain${hasTerrain(flowCase) ? ', or wholly in the ground' : ''}.`,
+    );
+  return buried > 0
+    ? [`${buried} of the cut’s ${samples.length} points lie in the ground, and hold NaN.`]
+    : [];
 }
 
 /** Writes a run in another tool's format, and returns what the user should know about it. */
@@ -75,8 +93,7 @@ export async function exportRun(
     throw new InputError(
       `The run has no frame at t = ${time} s. Its frames run from ${formatNumber(first, 6)} to ${formatNumber(last, 6)} s.`,
     );
-  if (cut && !isInside(run.case, cut.axis, cut.at))
-    throw new InputError(`The cut ${cut.axis} = ${cut.at} lies outside the domain.`);
+  const notices = cut ? checkCut(run.case, cut) : [];
 
   const frames = time === undefined ? [...run.frames] : [frame];
   const stateOf = ({ index }: Frame) => project.readFrame(run, index);
@@ -86,8 +103,9 @@ export async function exportRun(
   else await exportVtk(run, frames, stateOf, path);
   const isExact = time === undefined || Math.abs(frame.time - time) <= 1e-9 * last;
   return isExact
-    ? []
+    ? notices
     : [
+        ...notices,
         `The frame nearest to t = ${time} s is at t = ${formatNumber(frame.time, 9)} s, and that one was exported.`,
       ];
 }

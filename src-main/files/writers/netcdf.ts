@@ -2,6 +2,8 @@
 
 import { computeField, FIELD_NAMES, FIELDS, type FieldName } from '../../../src-solver/case/fields.ts';
 import { cellCentres, cellCount } from '../../../src-solver/case/grid.ts';
+import type { Case } from '../../../src-solver/case/schema.ts';
+import { cellHeights, groundOf, hasTerrain } from '../../../src-solver/case/terrain.ts';
 import type { Frame, RunRecord } from '../../contract/project.ts';
 
 const STANDARD_NAMES: Partial<Record<FieldName, string>> = {
@@ -40,8 +42,46 @@ const attributeList = (attributes: Attributes): Buffer =>
     ),
   );
 
+interface Coordinate {
+  name: string;
+  dimensions: number[];
+  values: Float64Array;
+  attributes: Attributes;
+}
+
+/** `y` is always the true height. Over terrain it varies with x too, so the rows' dimension has another name. */
+function coordinatesOf(flowCase: Case): Coordinate[] {
+  const { grid } = flowCase;
+  const x = {
+    name: 'x',
+    dimensions: [X],
+    values: cellCentres(grid, 'x'),
+    attributes: { units: 'm', axis: 'X', standard_name: 'projection_x_coordinate', long_name: 'Distance' },
+  };
+  const height = { units: 'm', axis: 'Z', positive: 'up', standard_name: 'height', long_name: 'Height' };
+  if (!hasTerrain(flowCase))
+    return [x, { name: 'y', dimensions: [Y], values: cellCentres(grid, 'y'), attributes: height }];
+  return [
+    x,
+    {
+      name: 'y',
+      dimensions: [Y, X],
+      values: cellHeights(flowCase),
+      // To the conventions, a "height" is counted from the ground.
+      attributes: { ...height, standard_name: 'altitude' },
+    },
+    {
+      name: 'ground',
+      dimensions: [X],
+      values: groundOf(flowCase).map((rise) => grid.y[0] + rise),
+      attributes: { units: 'm', standard_name: 'surface_altitude', long_name: 'Altitude of the ground' },
+    },
+  ];
+}
+
 function header({ name, case: flowCase }: RunRecord, records: number, dataStart: number): Buffer {
   const { grid } = flowCase;
+  const isBent = hasTerrain(flowCase);
   let offset = dataStart;
   const variable = (
     variableName: string,
@@ -63,36 +103,22 @@ function header({ name, case: flowCase }: RunRecord, records: number, dataStart:
     integers(records),
     list(TAGS.dimensions, [
       [counted('time'), integers(0)],
-      [counted('y'), integers(grid.ny)],
+      [counted(isBent ? 'level' : 'y'), integers(grid.ny)],
       [counted('x'), integers(grid.nx)],
     ]),
     attributeList({ Conventions: 'CF-1.8', title: name, source: 'Updraft', case: JSON.stringify(flowCase) }),
     list(TAGS.variables, [
-      variable('x', [X], grid.nx, {
-        units: 'm',
-        axis: 'X',
-        standard_name: 'projection_x_coordinate',
-        long_name: 'Distance',
-      }),
-      variable('y', [Y], grid.ny, {
-        units: 'm',
-        axis: 'Z',
-        positive: 'up',
-        standard_name: 'height',
-        long_name: 'Height',
-      }),
-      // The conventions want a date to count from; the flow has none of its own.
-      variable('time', [TIME], 1, {
-        units: 'seconds since 2000-01-01 00:00:00',
-        axis: 'T',
-        standard_name: 'time',
-        calendar: 'standard',
-      }),
+      ...coordinatesOf(flowCase).map((each) =>
+        variable(each.name, each.dimensions, each.values.length, each.attributes),
+      ),
+      // The flow has no date, and xarray would turn "seconds since" one into dates, and "seconds" into durations.
+      variable('time', [TIME], 1, { units: 's', axis: 'T', long_name: 'Time from the start' }),
       ...FIELD_NAMES.map((field) =>
         variable(field, [TIME, Y, X], cellCount(grid), {
           units: FIELDS[field].unit,
           standard_name: STANDARD_NAMES[field],
           long_name: FIELDS[field].title,
+          coordinates: isBent ? 'y' : undefined,
         }),
       ),
     ]),
@@ -105,8 +131,7 @@ export async function* netcdfChunks(
   stateOf: (frame: Frame) => Promise<Float64Array>,
 ): AsyncGenerator<Buffer> {
   yield header(run, frames.length, header(run, frames.length, 0).length);
-  yield doubles(cellCentres(run.case.grid, 'x'));
-  yield doubles(cellCentres(run.case.grid, 'y'));
+  for (const { values } of coordinatesOf(run.case)) yield doubles(values);
   for (const frame of frames) {
     const state = await stateOf(frame);
     yield doubles([frame.time]);
