@@ -10,6 +10,7 @@ const project = (name, pattern, options = {}) => ({
 export default defineConfig({
   test: {
     setupFiles: ['test/support/seed.ts'],
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [

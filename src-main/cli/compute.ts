@@ -2,10 +2,12 @@
 
 import { formatCount, formatDuration, formatNumber } from '../../src-solver/case/format.ts';
 import { InputError } from '../../src-solver/case/input-error.ts';
+import { hasSponge } from '../../src-solver/case/sponge.ts';
 import { adviseOn } from '../../src-solver/outlook/advice.ts';
 import { timeReached, type RunRecord, type Status, type StudyRecord } from '../contract/project.ts';
 import { studyFigures } from '../figures/study-figures.ts';
 import type { Project } from '../files/project/project.ts';
+import { scorecardOf } from '../files/references.ts';
 import { defaultThreads } from '../jobs/job-worker.ts';
 import type { Job } from '../jobs/job.ts';
 import { extendRun, newRun, RunJob } from '../jobs/run-job.ts';
@@ -63,14 +65,18 @@ async function computeRun(
   else tell(`The run has already reached its end, t = ${end} s. Extend it with --end.`);
 
   const { status, message, summary, frames } = record;
-  if (options.json) printJson({ status, message, ...summary, frames: frames.length });
-  else if (summary)
+  const scorecard = status === 'finished' ? await scorecardOf(project, record) : undefined;
+  if (options.json) printJson({ status, message, ...summary, frames: frames.length, scorecard });
+  else if (summary) {
+    const mass = hasSponge(record.case) ? 'mass exchanged with the sponges' : 'mass error';
     print(
       `${record.name}: ${status} at t = ${formatNumber(summary.time, 6)} s after ${formatCount(summary.steps)} steps, in ${formatDuration(summary.wallSeconds)}.\n` +
         `Acoustic CFL ${formatNumber(summary.acousticCfl)}, ${formatCount(summary.functionCalls)} function calls, ` +
-        `${formatCount(summary.gmresIterations)} GMRES iterations, mass error ${formatNumber(summary.conservationError.mass, 2)}.\n` +
+        `${formatCount(summary.gmresIterations)} GMRES iterations, ${mass} ${formatNumber(summary.conservationError.mass, 2)}.\n` +
         `${frames.length} frames are in ${path}.`,
     );
+    if (scorecard) printTable(scorecard);
+  }
   conclude(record, path);
 }
 

@@ -108,21 +108,24 @@ function runTable(grouped: Grouped, along: (outcome: Outcome) => number, note?: 
   return { kind: 'table', title: 'Runs', note, columns, rows };
 }
 
-function conservationPlot({ case: flowCase }: StudyOf<'convergence'>, grouped: Grouped): Plot {
+function conservationPlots({ case: flowCase }: StudyOf<'convergence'>, grouped: Grouped): Plot[] {
+  if (conservedSums(flowCase).length === 0) return [];
   const keepsAll = conservedSums(flowCase).length === SUMS.length;
   const drift: Measure = ({ point }) => {
     if (!isComplete(point) || !point.summary) return undefined;
     const { conservationError } = point.summary;
     return Math.max(1e-18, ...(keepsAll ? Object.values(conservationError) : [conservationError.mass]));
   };
-  return {
-    kind: 'plot',
-    title: 'Conservation error',
-    note: `${keepsAll ? 'The worst of mass, momentum and energy' : 'Mass'}. An exact zero is drawn at 1e-18.`,
-    x: CFL_AXIS,
-    y: { label: 'Relative change', log: true },
-    series: grouped.map(([label, outcomes]) => seriesOf(label, outcomes, cflOf, drift)),
-  };
+  return [
+    {
+      kind: 'plot',
+      title: 'Conservation error',
+      note: `${keepsAll ? 'The worst of mass, momentum and energy' : 'Mass'}. An exact zero is drawn at 1e-18.`,
+      x: CFL_AXIS,
+      y: { label: 'Relative change', log: true },
+      series: grouped.map(([label, outcomes]) => seriesOf(label, outcomes, cflOf, drift)),
+    },
+  ];
 }
 
 export function convergenceFigures(
@@ -146,7 +149,7 @@ export function convergenceFigures(
       orderOf,
       note,
     ),
-    conservationPlot(study, grouped),
+    ...conservationPlots(study, grouped),
     runTable(grouped, stepOf),
   ];
 }

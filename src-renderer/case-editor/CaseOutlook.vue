@@ -36,8 +36,8 @@ const facts = computed(() => {
 
 <template>
   <FactList class="card padded" :facts="facts" />
-  <div v-for="{ message, mend } in advice" :key="mend.label" class="callout warning" role="status">
+  <div v-for="{ message, mend } in advice" :key="message" class="callout warning" role="status">
     <span class="grow">{{ message }}</span>
-    <button @click="editor.replace(variant(flowCase, mend.changes))">{{ mend.label }}</button>
+    <button v-if="mend" @click="editor.replace(variant(flowCase, mend.changes))">{{ mend.label }}</button>
   </div>
 </template>

@@ -115,7 +115,7 @@ const ofSounding = remembered(
     const levels = levelsOf(flowCase);
     const [slowest, fastest] = [Math.min, Math.max].map((pick) => pick(...levels.map(({ wind }) => wind)));
     const frequency = Math.sqrt(Math.max(0, ...levels.map(({ stability }) => stability)));
-    return { wind: (slowest + fastest) / 2, frequency };
+    return { wind: (slowest + fastest) / 2, spread: (fastest - slowest) / 2, frequency };
   },
 );
 
@@ -129,7 +129,11 @@ export function typicalWind(flowCase: Case): [u: number, v: number] {
   return type === 'sounding' ? [ofSounding(flowCase).wind, wind[1]] : wind;
 }
 
-/** The same air without shear, about which `fast` is linearised. */
+/** How far the background's wind strays from the typical one. */
+export const windSpread = (flowCase: Case): number =>
+  flowCase.background.type === 'sounding' ? ofSounding(flowCase).spread : 0;
+
+/** The same air without shear, about which the Fourier solver is linearised. */
 export function withTypicalWind(flowCase: Case): Case {
   const { background } = flowCase;
   if (background.type !== 'sounding') return flowCase;

@@ -19,8 +19,8 @@ export const METHOD_INFO: Record<Method, MethodInfo> = {
   rk3: { label: 'RK 3', order: 3, stages: 3, waveLimit: 1.43, dampingLimit: 2.51 },
   rk4: { label: 'RK 4', order: 4, stages: 4, waveLimit: 1.73, dampingLimit: 2.78 },
   ssprk3: { label: 'SSP RK 3', order: 3, stages: 3, waveLimit: 1.43, dampingLimit: 2.51 },
-  ark2c: { label: 'ARK 2c', order: 2, stages: 3, waveLimit: 0.9, dampingLimit: 2.9, soundTolerance: 0.07 },
-  ark2e: { label: 'ARK 2e', order: 2, stages: 3, waveLimit: 0.6, dampingLimit: 1.4, soundTolerance: 0 },
-  ark3: { label: 'ARK 3', order: 3, stages: 4, waveLimit: 1.3, dampingLimit: 3.6, soundTolerance: 0.12 },
+  ark2c: { label: 'ARK 2c', order: 2, stages: 3, waveLimit: 0.9, dampingLimit: 4.38, soundTolerance: 0.07 },
+  ark2e: { label: 'ARK 2e', order: 2, stages: 3, waveLimit: 0.6, dampingLimit: 2.51, soundTolerance: 0 },
+  ark3: { label: 'ARK 3', order: 3, stages: 4, waveLimit: 1.3, dampingLimit: 3.66, soundTolerance: 0.12 },
   ark4: { label: 'ARK 4', order: 4, stages: 6, waveLimit: 1.8, dampingLimit: 4.2, soundTolerance: 0.12 },
 };

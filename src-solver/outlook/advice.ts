@@ -1,8 +1,9 @@
 import { gravityOf } from '../case/atmosphere.ts';
 import { formatNumber } from '../case/format.ts';
 import { METHOD_INFO } from '../case/methods.ts';
-import { hasNonlinearWeights, isAdditive, type Case } from '../case/schema.ts';
-import { usesGmres } from '../case/terrain.ts';
+import { hasNonlinearWeights, isAdditive, TERRAIN_TOLERANCES, type Case } from '../case/schema.ts';
+import { DOUBTFUL, hillFaults } from '../case/terrain-rules.ts';
+import { hasTerrain, usesGmres } from '../case/terrain.ts';
 import type { CaseChanges } from '../case/variant.ts';
 import {
   acousticCfl,
@@ -14,10 +15,10 @@ import {
   stepLimit,
 } from './step-limits.ts';
 
-/** A case that will run, but probably not well, and the change that mends it. */
+/** A case that will run, but probably not well, and the change that mends it, where one change does. */
 export interface Advice {
   message: string;
-  mend: { label: string; changes: CaseChanges };
+  mend?: { label: string; changes: CaseChanges };
 }
 
 /** Below this relative change of density, the noise of component-wise weights is as large as the signal. */
@@ -79,6 +80,15 @@ export function adviseOn(flowCase: Case, outlook = flowOutlook(flowCase)): Advic
     advice.push({
       message: 'Without a preconditioner, GMRES is slow at this acoustic CFL and may stall.',
       mend: { label: 'Use fourier', changes: { linearSolver: { preconditioner: 'fourier' } } },
+    });
+  if (!hasTerrain(flowCase)) return advice;
+
+  for (const fault of hillFaults(flowCase, DOUBTFUL))
+    advice.push({ message: `The run may be inaccurate near the ground, as ${fault}` });
+  if (additive && linearSolver.rtol < TERRAIN_TOLERANCES.rtol / 100)
+    advice.push({
+      message: `Over terrain, an rtol of ${TERRAIN_TOLERANCES.rtol} is as accurate as ${linearSolver.rtol} at a long step, and about twice as fast.`,
+      mend: { label: `Use ${TERRAIN_TOLERANCES.rtol}`, changes: { linearSolver: TERRAIN_TOLERANCES } },
     });
   return advice;
 }

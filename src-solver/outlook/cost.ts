@@ -2,7 +2,9 @@ import { cellCount } from '../case/grid.ts';
 import { LIMITS } from '../case/limits.ts';
 import { METHOD_INFO } from '../case/methods.ts';
 import { hasNonlinearWeights, isAdditive, isCompact, type Case } from '../case/schema.ts';
-import { usesGmres } from '../case/terrain.ts';
+import { hasSponge } from '../case/sponge.ts';
+import { hillShape } from '../case/terrain-rules.ts';
+import { hasTerrain, usesGmres } from '../case/terrain.ts';
 import { DOUBLE, VARIABLES } from '../kernels/layout.ts';
 import { GMRES_RESTART } from '../linear/restart.ts';
 import { acousticCfl, asSolved, expectedStep } from './step-limits.ts';
@@ -23,6 +25,10 @@ export function solverBytes(flowCase: Case): number {
     doublesPerCell += VARIABLES * (GMRES_RESTART + 5);
     if (hasNonlinearWeights(space.scheme)) doublesPerCell += isCompact(space.scheme) ? 96 : 48;
   }
+  if (hasTerrain(flowCase)) doublesPerCell += VARIABLES + 10;
+  if (hasSponge(flowCase)) doublesPerCell += 2 * VARIABLES;
+  // The paper's schemes borrow viscosity from a fast scheme of their own.
+  if (flowCase.viscosity) doublesPerCell += 10;
   const lineBuffers = 3000 * (grid.nx + grid.ny);
   return DOUBLE * doublesPerCell * (grid.nx + 4) * (grid.ny + 3) + lineBuffers + 2 ** 20;
 }
@@ -53,8 +59,9 @@ function framesInsideSteps({ time: { end }, output: { every } }: Case, dt: numbe
 }
 
 /** Nanoseconds for each cell on one core of the benchmark machine. */
-const EVALUATION_COST = { upwind5: 45, 'advective-weno5': 45, weno5: 125, compact5: 100, crweno5: 190 };
-const SOLVE_COST = 80;
+const EVALUATION_COST = { upwind5: 45, 'advective-weno5': 30, weno5: 125, compact5: 100, crweno5: 190 };
+const SOLVE_COST = 60;
+const SOURCE_COST = 8;
 
 /** A rough guess at the run time on one thread, good to a factor of two or three. */
 export function expectedSeconds(asked: Case): number {
@@ -62,8 +69,11 @@ export function expectedSeconds(asked: Case): number {
   const { grid, space, time, linearSolver } = flowCase;
   const dt = expectedStep(flowCase);
   const evaluation = EVALUATION_COST[space.scheme];
-  let stageCost = evaluation;
-  if (usesGmres(flowCase)) {
+  let stageCost = evaluation + SOURCE_COST * [flowCase.viscosity, hasSponge(flowCase)].filter(Boolean).length;
+  if (usesGmres(flowCase) && hasTerrain(flowCase) && linearSolver.preconditioner === 'fourier') {
+    const digits = -Math.log10(Math.max(linearSolver.rtol, 1e-12));
+    stageCost += (0.5 + digits * (0.7 + 2.5 * hillShape(flowCase).slope)) * (0.6 * evaluation + SOLVE_COST);
+  } else if (usesGmres(flowCase)) {
     const cfl = acousticCfl(flowCase, dt);
     const iterations = { fourier: 8, 'block-jacobi': 5 + 3.5 * Math.sqrt(cfl), none: 8 + 3 * cfl };
     stageCost += (2 + iterations[linearSolver.preconditioner]) * (0.6 * evaluation + SOLVE_COST);

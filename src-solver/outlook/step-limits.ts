@@ -1,4 +1,10 @@
-import { buoyancyFrequency, gravityOf, referenceSoundSpeed, typicalWind } from '../case/atmosphere.ts';
+import {
+  buoyancyFrequency,
+  gravityOf,
+  referenceSoundSpeed,
+  typicalWind,
+  windSpread,
+} from '../case/atmosphere.ts';
 import { forEachCell } from '../case/cells.ts';
 import { activeAxes, cellCentres, coarsened, extent, smallestSpacing, spacing } from '../case/grid.ts';
 import { initialFlow } from '../case/initial-state.ts';
@@ -6,7 +12,7 @@ import { METHOD_INFO } from '../case/methods.ts';
 import { largestMagnitude, rangeOf } from '../case/range.ts';
 import { isAdditive, isCompact, isFastScheme, type Case } from '../case/schema.ts';
 import { hasSponge } from '../case/sponge.ts';
-import { groundOf, groundSlopes, liftAt, thicknessOver } from '../case/terrain.ts';
+import { groundOf, groundSlopes, liftAt, thicknessOver, usesGmres } from '../case/terrain.ts';
 import { variant } from '../case/variant.ts';
 
 /** The speeds that limit a step. */
@@ -45,6 +51,8 @@ const ANTICIPATION = 0.5;
 const LARGEST_ACOUSTIC_CFL = 1000;
 /** N·Δt. In a deep, coarse column, ARK 4 starts to grow a little above this. */
 const LARGEST_BUOYANT_ANGLE = 2.3;
+/** Direct solves know one wind, so shear carries sound explicitly. It limits the step as this much more wind would. */
+const SHEAR_WEIGHT = 4;
 /** The preferred numbers R10: each is about 1.26 times the one before. */
 const LADDER = [8, 6.4, 5, 4, 3.2, 2.5, 2, 1.6, 1.25, 1];
 
@@ -139,8 +147,9 @@ function stabilityLimit(flowCase: Case, speeds: FlowSpeeds, outlook: FlowOutlook
     const soundRate = feelsSound(flowCase, outlook)
       ? 2 * outlook.soundContrast * acousticCfl(flowCase, 1)
       : 0;
+    const shearRate = usesGmres(flowCase) ? 0 : SHEAR_WEIGHT * windSpread(flowCase) * perDx;
     return Math.min(
-      (waveLimit * (compact ? 0.7 : 1)) / (speeds.advectiveRate + soundRate),
+      (waveLimit * (compact ? 0.7 : 1)) / (speeds.advectiveRate + soundRate + shearRate),
       friction > 0 ? dampingLimit / (upwinding * speeds.advectiveRate + friction) : Infinity,
       isFastScheme(space.scheme) ? LARGEST_BUOYANT_ANGLE / buoyancyFrequency(flowCase) : Infinity,
     );

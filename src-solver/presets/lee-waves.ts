@@ -18,20 +18,29 @@ const onGrid = (nx: number, ny: number): SetUp => ({
 
 export const LEE_WAVES = {
   ...MOUNTAIN,
-  citation: 'After Wurtele, Sharman and Keller, Mon. Wea. Rev. 115, 1987',
+  citation: 'The classical set-up of a uniform N under a linear shear',
   sizes: {
     'lee-waves': {
       name: 'Trapped lee waves',
       description: 'A wind that rises with height turns the waves back, and they trail far behind the hill.',
       ...onGrid(150, 48),
-      ...fastRun(12.5, 7200),
+      ...fastRun(20, 7200),
     },
     'lee-waves-published': {
       name: 'Trapped lee waves (fine)',
       description: 'The same with cells of 500 × 250 m.',
       ...onGrid(300, 96),
-      ...fastRun(6.25, 7200),
+      ...fastRun(10, 7200),
     },
   },
   picture: { field: 'v', share: 1, x: [0.12, 0.8], y: [0, 0.55] },
+  figures: [
+    {
+      measure: { kind: 'wavelength', height: 3000, x: [5000, 65_000] },
+      time: 7200,
+      value: 15_679,
+      tolerance: 470,
+      source: 'Linear theory: the shortest steady mode of this sounding',
+    },
+  ],
 } satisfies Flow;

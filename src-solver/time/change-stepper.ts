@@ -1,4 +1,3 @@
-import { withTypicalWind } from '../case/atmosphere.ts';
 import { forEachCell } from '../case/cells.ts';
 import { backgroundState } from '../case/initial-state.ts';
 import { linearisesEachStep, type Case } from '../case/schema.ts';
@@ -82,7 +81,7 @@ export class ChangeStepper implements Stepper {
       ? preconditioningFor(space)
       : new FourierSolver(machine, flowCase);
     if (!usesGmres(flowCase)) return;
-    const residual = vectors.vector(backgroundState(withTypicalWind(flowCase)));
+    const residual = vectors.vector(backgroundState(flowCase));
     if (hasTerrain(flowCase)) vectors.weights = vectors.vector(energyWeights(flowCase));
     space.linearise(residual);
     this.iteration = { gmres: new Gmres(space, this.preconditioning), residual };

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { FLOWS, preset } from '../../src-solver/presets/catalogue.ts';
 import { CLI } from '../support/cli.ts';
 import { from, square } from '../support/flows.ts';
 import { rounded } from './timing.ts';
@@ -10,7 +11,7 @@ const PRINT_PEAK_MEMORY = `if (require('node:worker_threads').isMainThread)
   process.on('exit', () => require('node:fs').writeSync(2, 'peak ' + process.resourceUsage().maxRSS));`;
 
 /** One `updraft run` from the start of its process to the end. */
-function measure(flowCase) {
+export function measure(flowCase, cli = CLI, ...flags) {
   const folder = mkdtempSync(join(tmpdir(), 'updraft-bench-'));
   const [probe, input, out] = ['probe.cjs', 'case.json', 'run.updraft'].map((name) => join(folder, name));
   try {
@@ -19,16 +20,16 @@ function measure(flowCase) {
     const start = performance.now();
     const { stdout, stderr } = spawnSync(
       process.execPath,
-      ['-r', probe, CLI, 'run', input, '--out', out, '--json'],
+      ['-r', probe, cli, 'run', input, '--out', out, '--json', ...flags],
       {
         encoding: 'utf8',
       },
     );
     const whole = (performance.now() - start) / 1000;
-    const { status, wallSeconds: stepping, frames } = JSON.parse(stdout);
+    const { status, wallSeconds: stepping, steps, frames } = JSON.parse(stdout);
     if (status !== 'finished') throw new Error(stderr);
     const megabytes = 1.024e-3 * Number(/peak (\d+)/.exec(stderr)[1]);
-    return { whole, stepping, frames, megabytes, share: whole / (1.25 * stepping + 0.5) };
+    return { whole, stepping, steps, frames, megabytes, share: whole / (1.25 * stepping + 0.5) };
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -67,3 +68,10 @@ export function commandRows(quick) {
     };
   });
 }
+
+/** What one click in the gallery costs. */
+export const presetRows = () =>
+  FLOWS.map(({ name }) => {
+    const { whole, steps } = measure(preset(name), CLI, '--threads', '2');
+    return { preset: name, steps, 'whole command on two threads (s)': rounded(whole) };
+  });

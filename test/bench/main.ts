@@ -1,8 +1,9 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { commandRows } from './command.ts';
+import { commandRows, presetRows } from './command.ts';
 import { kernelTimes } from './kernels.ts';
 import { ownRows, peerRows } from './races.ts';
+import { releaseRows } from './release.ts';
 import { sharingRow } from './sharing.ts';
 import { rounded } from './timing.ts';
 import { windowRows } from './window.ts';
@@ -25,6 +26,8 @@ const PARTS = {
   kernels: kernelRows,
   solver: async () => [...ownRows(), await sharingRow()],
   command: () => commandRows(values.quick),
+  presets: presetRows,
+  release: () => releaseRows(values.quick),
   window: windowRows,
   peer: () => [...peerRows(values.quick)],
 };

@@ -88,6 +88,21 @@ export function* ownRows() {
   yield arkAgainstRk('bubble 201²', (time) => fastBubble(201, time), 5.5, 0.0175);
   yield arkAgainstRk('waves 1200×50', fastWaves, 30, 0.8);
 
+  const schaer = (time) => variant(preset('schaer-mountain'), { time });
+  yield arkAgainstRk('Schär 120×56', schaer, 45, 1.2);
+  const { terrain, ...flat } = schaer({});
+  const [overHill, overFlat] = secondsPerStep(
+    [
+      [schaer({}), 1, 10],
+      [flat, 1, 10],
+    ],
+    30,
+  );
+  yield {
+    measure: 'a step over Schär’s hill against a flat one',
+    result: rounded(overHill.seconds / overFlat.seconds),
+  };
+
   const threaded = { 'advective-weno5': [fastBubble(201), 8], weno5: [paperBubble(201), 1] };
   for (const [scheme, [flowCase, steps]] of Object.entries(threaded)) {
     const [one, two] = secondsPerStep(

@@ -11,3 +11,5 @@ export function bestSeconds(action, budgetSeconds = 0.4) {
 }
 
 export const rounded = (value) => Number(value.toPrecision(3));
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];

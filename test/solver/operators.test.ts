@@ -3,7 +3,14 @@ import { describe, expect, it } from 'vitest';
 import { isFastScheme, SCHEMES, UPWINDINGS } from '../../src-solver/case/schema.ts';
 import { variant } from '../../src-solver/case/variant.ts';
 import { fastOracle } from '../support/fast-oracle.ts';
-import { anyCase, disturbance, roughState, withSpace, worstDifference } from '../support/flows.ts';
+import {
+  anyCase,
+  disturbance,
+  roughState,
+  withAnyPhysics,
+  withSpace,
+  worstDifference,
+} from '../support/flows.ts';
 import { paperOracle } from '../support/paper-oracle.ts';
 
 const seed = fc.integer({ min: 0, max: 1e6 });
@@ -21,8 +28,9 @@ function frozenAt(space, base, guide) {
 
 describe.each(SCHEMES)('%s', (scheme) => {
   const oracle = isFastScheme(scheme) ? fastOracle : paperOracle;
-  const cases = anyCase({ scheme: fc.constant(scheme) });
-  const check = (property) => fc.assert(property, { numRuns: 25 });
+  const plain = anyCase({ scheme: fc.constant(scheme) });
+  const cases = isFastScheme(scheme) ? fc.oneof(plain, withAnyPhysics(plain)) : plain;
+  const check = (property) => fc.assert(property, { numRuns: isFastScheme(scheme) ? 80 : 25 });
 
   it('gives the total of the oracle, with fresh weights', () =>
     check(

@@ -112,15 +112,21 @@ describe('a failing run', () => {
 });
 
 describe('dt "auto"', () => {
-  const isQuick = (name) => !/^(rising-bubble|gravity-waves)-|-published$/.test(name);
-
-  it.each(PRESET_NAMES)('carries %s to its end', (name) => {
-    const { grid } = preset(name);
-    // The large presets run at a third of their resolution here.
-    const coarser = isQuick(name) ? {} : { nx: Math.round(grid.nx / 3), ny: Math.round(grid.ny / 3) };
-    const result = finish(from(name, { grid: coarser, time: { dt: 'auto' } }), { threads: 2 });
-    expect(result.time).toBe(result.case.time.end);
-  });
+  // The published sizes are the same flows, and are left to the validation.
+  it.each(PRESET_NAMES.filter((name) => !/-(published|fine)$/.test(name)))(
+    'carries %s to its end',
+    (name) => {
+      const { grid, terrain } = preset(name);
+      const third = (cells) => (cells > 40 ? Math.round(cells / 3) : cells);
+      const coarser = terrain
+        ? { ny: third(grid.ny) }
+        : name.endsWith('-paper')
+          ? { nx: third(grid.nx), ny: third(grid.ny) }
+          : {};
+      const result = finish(from(name, { grid: coarser, time: { dt: 'auto' } }));
+      expect(result.time).toBe(result.case.time.end);
+    },
+  );
 
   it.each(METHODS)('carries a bubble from rest by %s, on a few rungs of the ladder', (method) => {
     const steps = new Set();
@@ -173,4 +179,18 @@ it.each(SCHEMES)('uses no more memory with %s than it announces', (scheme) => {
       expect(run.solverBytes).toBeLessThanOrEqual(solverBytes(flowCase));
       run.dispose();
     }
+});
+
+it.each([
+  from('schaer-mountain', { grid: { nx: 300, ny: 200 } }),
+  from('schaer-mountain', { grid: { nx: 300, ny: 200 }, time: { method: 'rk2a' } }),
+  from('density-current-published', {
+    sponge: { top: 500, sides: 0, rate: 1 },
+    space: { scheme: 'upwind5' },
+  }),
+  from('density-current-published', { space: { scheme: 'weno5' }, time: { method: 'rk2a' } }),
+])('allows for hills, sponges and viscosity in the memory of $name by $time.method', (flowCase) => {
+  const run = new Run(flowCase);
+  expect(run.solverBytes).toBeLessThanOrEqual(solverBytes(flowCase));
+  run.dispose();
 });

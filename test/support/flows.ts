@@ -100,3 +100,28 @@ export const anyCase = ({ nx = fc.integer({ min: 3, max: 13 }), scheme = fc.cons
         time: { method: 'ark4', dt: 1, end: 1 },
       });
     });
+
+/** Those cases with any of viscosity, sponges, a hill and a sheared sounding. */
+export const withAnyPhysics = (cases) =>
+  fc.tuple(cases, ...Array(4).fill(fc.boolean())).map(([base, viscous, damped, hilly, sounded]) => {
+    const { grid, boundaries, background } = base;
+    const shear = boundaries.x === 'periodic' ? 1 : 0;
+    const levels = [
+      [0, 290, 0],
+      [1200, 291, 12 * shear],
+      [1500, 299, 5 * shear],
+      [3000, 303, 20 * shear],
+    ];
+    return {
+      ...base,
+      ...(viscous && { viscosity: 3000 }),
+      ...(damped && { sponge: { top: 900, sides: 1000, rate: 0.3 } }),
+      ...(hilly &&
+        boundaries.y === 'wall' &&
+        grid.ny >= 3 && { terrain: { type: 'agnesi', height: 700, halfWidth: 900, center: 1300 } }),
+      ...(sounded &&
+        background.type !== 'uniform' && {
+          background: { type: 'sounding', p0: 9e4, gravity: 9.7, wind: [0, 0], levels },
+        }),
+    };
+  });

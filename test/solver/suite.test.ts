@@ -1,0 +1,44 @@
+import { describe, expect, it } from 'vitest';
+import { knownField } from '../../src-solver/analysis/built-in-references.ts';
+import { measureState } from '../../src-solver/analysis/measures.ts';
+import { DENSITY_CURRENT } from '../../src-solver/presets/density-current.ts';
+import { flowMatching } from '../../src-solver/presets/matching.ts';
+import { finish, from } from '../support/flows.ts';
+import { expectKnownFigures } from '../support/known-figures.ts';
+
+it.each(['hydrostatic-mountain', 'nonhydrostatic-mountain', 'schaer-mountain', 'lee-waves'])(
+  'meets the known figures of %s at its quick size',
+  (name) => {
+    const result = finish(from(name));
+    expectKnownFigures(flowMatching(result.case), result.case, new Map([[result.time, result.state]]));
+  },
+);
+
+// The bounds at 50 m are held by the study `suite-published`. These are for 100 m, where CM1 is 5.9% from itself.
+it('runs the density current at 100 m close to Straka’s figures, and to CM1’s field', () => {
+  const result = finish(from('density-current'));
+  const [front, least, , , , error] = DENSITY_CURRENT.figures.map(({ measure, value }) =>
+    Math.abs(measureState(result.case, result.state, 900, measure) - value),
+  );
+  expect(front).toBeLessThan(230);
+  expect(least).toBeLessThan(0.2);
+  expect(error).toBeLessThan(0.12);
+});
+
+describe('a case is a standard flow', () => {
+  it('on any grid, by any method and under any name', () =>
+    expect(
+      flowMatching(from('density-current', { name: 'Mine', grid: { nx: 99 }, time: { method: 'rk3' } })),
+    ).toMatchObject({ name: 'density-current' }));
+
+  it.each([
+    ['density-current', { viscosity: 10 }, 'theta_prime'],
+    ['density-current', { grid: { x: [0, 20_000] } }, 'theta_prime'],
+    ['schaer-mountain', { terrain: { height: 300 } }, 'v'],
+    ['schaer-mountain', { background: { wind: [12, 0] } }, 'v'],
+  ])('no more once %s is edited by %j', (name, changes, field) => {
+    const edited = from(name, changes);
+    expect(flowMatching(edited)).toBeUndefined();
+    expect(() => knownField('cm1', edited, edited.time.end, field)).toThrow(/no other/);
+  });
+});

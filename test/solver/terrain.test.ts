@@ -1,0 +1,219 @@
+import { describe, expect, it } from 'vitest';
+import { measureState } from '../../src-solver/analysis/measures.ts';
+import { relativeError } from '../../src-solver/analysis/norms.ts';
+import { logSlope } from '../../src-solver/analysis/slopes.ts';
+import { METHOD_INFO } from '../../src-solver/case/methods.ts';
+import { largestMagnitude } from '../../src-solver/case/range.ts';
+import { ADDITIVE_METHODS } from '../../src-solver/case/schema.ts';
+import { groundOf } from '../../src-solver/case/terrain.ts';
+import { variant } from '../../src-solver/case/variant.ts';
+import { adviseOn } from '../../src-solver/outlook/advice.ts';
+import { checkCase, parseCase } from '../../src-solver/outlook/validate.ts';
+import { fieldOf, finish, from } from '../support/flows.ts';
+
+const AIR = { p0: 1e5, T0: 290, gravity: 9.81 };
+const sounding = (levels) => ({ type: 'sounding', p0: 1e5, gravity: 9.81, levels });
+
+const overHill = (changes = {}) => ({
+  grid: { nx: 40, ny: 16, x: [-20_000, 20_000], y: [0, 10_000] },
+  boundaries: { x: 'periodic', y: 'wall' },
+  background: { type: 'stratified', ...AIR, N: 0.01, wind: [10, 0] },
+  terrain: { type: 'agnesi', height: 400, halfWidth: 3000, center: 0 },
+  space: { scheme: 'advective-weno5' },
+  ...changes,
+  time: { method: 'ark4', dt: 20, end: 600, linearization: 'background', ...changes.time },
+});
+
+it.each([
+  { type: 'uniform', rho0: 1.2, p0: 1e5 },
+  { type: 'isothermal', ...AIR },
+  { type: 'neutral', ...AIR },
+  { type: 'stratified', ...AIR, N: 0.02 },
+  sounding([
+    [0, 285, 0],
+    [1500, 285, 0],
+    [1800, 295, 0],
+    [10_000, 330, 0],
+  ]),
+])('keeps the $type atmosphere at rest over a hill of 3 km', (background) => {
+  const terrain = { type: 'agnesi', height: 3000, halfWidth: 4000, center: 1000 };
+  for (const time of [{}, { linearization: 'step', method: 'ark2c' }, { method: 'rk4', dt: 0.5, end: 25 }])
+    for (const x of ['periodic', 'wall']) {
+      const result = finish(
+        overHill({ background, terrain, time, viscosity: 50, boundaries: { x, y: 'wall' } }),
+      );
+      expect(largestMagnitude(fieldOf(result, 'speed'))).toBeLessThan(1e-9);
+    }
+});
+
+it('conserves mass over a hill, however loosely the stages are solved', () => {
+  const masses = [];
+  const flowCase = parseCase(overHill({ viscosity: 100, linearSolver: { rtol: 0.1 } }));
+  const ground = groundOf(flowCase);
+  const massOf = (state) =>
+    state.subarray(0, 640).reduce((sum, rho, cell) => sum + rho * (10_000 - ground[cell % 40]), 0);
+  const result = finish(flowCase, { onFrame: (_, state) => masses.push(massOf(state)) });
+  expect(largestMagnitude(fieldOf(result, 'v'))).toBeGreaterThan(0.5);
+  expect(masses.at(-1) / masses[0]).toBeCloseTo(1, 13);
+  expect(result.conservationError.mass).toBeLessThan(1e-14);
+});
+
+it('takes ground of height 0 for no terrain, with its direct solves', () => {
+  const perturbations = [{ type: 'cosine-bubble', amplitude: 1, center: [0, 3000], radius: [5000, 2000] }];
+  const flat = finish(overHill({ perturbations, terrain: undefined }));
+  for (const terrain of [
+    { type: 'agnesi', height: 0, halfWidth: 3000, center: 0 },
+    { type: 'formula', expression: '0' },
+  ])
+    expect(finish(overHill({ perturbations, terrain }))).toMatchObject({
+      state: flat.state,
+      gmresIterations: 0,
+    });
+});
+
+describe('ARK over a hill', () => {
+  it('agrees with RK at twenty times its step, at the default tolerance', () => {
+    const v = (time) =>
+      fieldOf(finish(overHill({ sponge: { top: 4000, rate: 0.02 }, time: { end: 1800, ...time } })), 'v');
+    expect(relativeError(v({}), v({ method: 'rk4', dt: 1 }))).toBeLessThan(0.01);
+  });
+
+  it('keeps its order', () => {
+    const stateBy = (method, dt) =>
+      finish(overHill({ time: { method, dt, end: 8 }, linearSolver: { rtol: 1e-12 } })).state;
+    const reference = stateBy('rk4', 0.0125);
+    for (const method of ADDITIVE_METHODS) {
+      const slope = logSlope(
+        [0.4, 0.2, 0.1].map((dt) => ({ x: dt, y: relativeError(stateBy(method, dt), reference) })),
+      );
+      expect(Math.abs(slope - METHOD_INFO[method].order)).toBeLessThan(0.2);
+    }
+  });
+
+  it('holds automatic steps over a slope of 1.4', () => {
+    const terrain = { type: 'formula', expression: '2100 * exp(-(x / 1250)^2)' };
+    const grid = { nx: 60, ny: 24, x: [-8000, 8000], y: [0, 10_000] };
+    const result = finish(overHill({ grid, terrain, time: { dt: 'auto' } }));
+    expect(largestMagnitude(fieldOf(result, 'speed'))).toBeLessThan(50);
+    expect(result.notes).toEqual([expect.stringContaining('too steep')]);
+  });
+});
+
+it('meets linear theory for another hill, in other air, with the wind from the right', () => {
+  const result = finish(
+    overHill({
+      grid: { nx: 90, ny: 48, x: [-60_000, 30_000], y: [0, 24_000] },
+      background: { type: 'isothermal', ...AIR, T0: 270, wind: [-25, 0] },
+      terrain: { type: 'formula', expression: '20 * exp(-(x / 4000)^2)' },
+      sponge: { top: 12_000, sides: 15_000, rate: 0.02 },
+      time: { dt: 40, end: 8000 },
+    }),
+  );
+  const measure = {
+    kind: 'error',
+    reference: 'linear-mountain',
+    field: 'v',
+    window: { halfWidth: 14_000, top: 10_000 },
+  };
+  expect(measureState(result.case, result.state, 8000, measure)).toBeLessThan(0.06);
+});
+
+it.each([false, true])('holds automatic steps in a strong shear, with a hill: %s', (hasHill) => {
+  const levels = [
+    [0, 290, 3],
+    [10_000, 321, -32],
+  ];
+  const { terrain, ...flat } = overHill({
+    grid: { nx: 12, ny: 32, x: [0, 24_000], y: [0, 10_000] },
+    background: sounding(levels),
+    terrain: { type: 'formula', expression: '1e-3 * sin(pi * x / 24000)^2' },
+    perturbations: [{ type: 'formula', field: 'v', expression: '1e-3 * sin(1.234 * x * y)' }],
+    time: { dt: 'auto', end: 30_000 },
+  });
+  const result = finish(hasHill ? { ...flat, terrain } : flat);
+  expect(largestMagnitude(fieldOf(result, 'v'))).toBeLessThan(1.5e-3);
+  expect(result.gmresIterations > 0).toBe(hasHill);
+});
+
+it('builds from a sounding the atmosphere that has a formula', () => {
+  const levels = Array.from({ length: 41 }, (_, k) => [250 * k, 290 * Math.exp((1e-4 * 250 * k) / 9.81), 10]);
+  const [table, formula] = [{ background: sounding(levels) }, {}].map((air) => finish(overHill(air)));
+  expect(relativeError(table.state, formula.state)).toBeLessThan(1e-7);
+  expect(relativeError(fieldOf(table, 'v'), fieldOf(formula, 'v'))).toBeLessThan(1e-3);
+});
+
+describe('before any work', () => {
+  const hill = (changes) => ({ terrain: { ...overHill().terrain, ...changes } });
+
+  it.each([
+    [
+      { ...hill({ height: 5000, halfWidth: 1500 }), grid: { ...overHill().grid, nx: 200 } },
+      'terrain',
+      /too steep.*lower or wider/,
+    ],
+    [hill({ halfWidth: 500 }), 'terrain', /too narrow for cells of 1,?000 m. Raise grid.nx/],
+    [hill({ center: 17_000 }), 'terrain', /not periodic/],
+    [hill({ height: 9000, halfWidth: 8000 }), 'terrain', /raise the lid/],
+    [{ terrain: { type: 'formula', expression: 'x + y' } }, 'terrain.expression', /x alone/],
+    [
+      {
+        terrain: {
+          type: 'points',
+          points: [
+            [5, 0],
+            [1, 0],
+          ],
+        },
+      },
+      'terrain.points.1',
+      /Sort/,
+    ],
+    [
+      { space: { scheme: 'upwind5' } },
+      'space.scheme',
+      /upwind5 cannot follow terrain. Use "advective-weno5"/,
+    ],
+    [{ sponge: { sides: 21_000 } }, 'sponge.sides', /overlap/],
+    [{ sponge: { top: 10_000 } }, 'sponge.top', /whole depth/],
+    [
+      {
+        background: sounding([
+          [0, 290, 0],
+          [12_000, 330, 0],
+          [5000, 340, 0],
+        ]),
+      },
+      'background.levels.2',
+      /not sorted/,
+    ],
+    [
+      {
+        background: sounding([
+          [0, 290, 0],
+          [500, 288, 0],
+          [12_000, 340, 0],
+        ]),
+      },
+      'background.levels.1',
+      /unstable/,
+    ],
+    [
+      {
+        background: sounding([
+          [0, 290, 0],
+          [8000, 320, 0],
+        ]),
+      },
+      'background.levels',
+      /lower than the domain’s top/,
+    ],
+  ])('refuses %j', (changes, key, message) =>
+    expect(checkCase(overHill(changes)).problems).toEqual([{ key, message: expect.stringMatching(message) }]),
+  );
+
+  it('offers the looser tolerance to a flat case that is given a hill', () => {
+    const tight = from('schaer-mountain', { linearSolver: { rtol: 1e-6 } });
+    const [{ mend }] = adviseOn(tight);
+    expect(variant(tight, mend.changes)).toEqual(from('schaer-mountain'));
+  });
+});
