@@ -29,6 +29,8 @@ export const FILTERS = {
       'updraft',
     ],
   },
+  // An input_sounding has no extension.
+  sounding: { name: 'Sounding', extensions: ['*'] },
   png: { name: 'PNG image', extensions: ['png'] },
   svg: { name: 'SVG drawing', extensions: ['svg'] },
   csv: { name: 'CSV table', extensions: ['csv'] },

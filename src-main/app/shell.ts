@@ -9,6 +9,8 @@ import { SHELL_CALLS, shellEventSchema, type ShellEvent, type THEMES } from '../
 import { answer, type Handlers } from '../contract/rpc.ts';
 import { writeAtomically } from '../files/atomic-write.ts';
 import { formatJson, readJsonFile } from '../files/json-file.ts';
+import { decodeText } from '../files/read-file.ts';
+import { parseSounding, readSounding } from '../files/soundings/read-sounding.ts';
 import { chooseFolder, chooseToOpen, chooseToSave, FILTERS } from './dialogs.ts';
 import { ProjectFiles } from './project-files.ts';
 import type { Settings } from './settings.ts';
@@ -44,6 +46,14 @@ export class Shell {
     },
     saveCase: ({ case: flowCase }) =>
       this.saveAs(flowCase.name, FILTERS.json, (path) => writeAtomically(path, [formatJson(flowCase)])),
+    loadSounding: async ({ case: flowCase, text }) => {
+      const path = text === undefined && (await chooseToOpen(this.window, FILTERS.sounding));
+      if (path === undefined) return undefined;
+      const { background, notes } = path
+        ? await readSounding(path, flowCase)
+        : parseSounding(decodeText(Buffer.from(text ?? '')).text, flowCase);
+      return { case: { ...flowCase, background }, notes };
+    },
     saveBytes: ({ name, kind, bytes }) =>
       this.saveAs(name, FILTERS[kind], (path) => writeAtomically(path, [bytes])),
     exportRun: async ({ runId, name, options }) => {

@@ -12,7 +12,7 @@ import { defaultThreads } from '../jobs/job-worker.ts';
 import type { Job } from '../jobs/job.ts';
 import { extendRun, newRun, RunJob } from '../jobs/run-job.ts';
 import { newStudy, StudyJob, taskCount } from '../jobs/study-job.ts';
-import { chooseRun, loadCase, loadStudy } from './inputs.ts';
+import { chooseRun, loadCase, loadStudy, type CaseOptions } from './inputs.ts';
 import { continueProject, createProject, saveOrRescue } from './outputs.ts';
 import { print, printJson, printTable, Progress, tell } from './terminal.ts';
 
@@ -115,8 +115,8 @@ async function computeStudy(
   conclude(record, path);
 }
 
-export async function run(name: string, options: Options & { out: string }): Promise<void> {
-  const flowCase = await loadCase(name);
+export async function run(name: string, options: Options & CaseOptions & { out: string }): Promise<void> {
+  const flowCase = await loadCase(name, options);
   await createProject(options.out, options.force, (project) => {
     for (const { message } of adviseOn(flowCase)) tell(`Warning: ${message}`);
     const { manifest } = project;

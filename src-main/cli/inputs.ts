@@ -1,7 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
-import { InputError } from '../../src-solver/case/input-error.ts';
-import { didYouMean } from '../../src-solver/case/problems.ts';
-import type { Case } from '../../src-solver/case/schema.ts';
+import { InputError, messageOf } from '../../src-solver/case/input-error.ts';
+import { checkShape, didYouMean, ValidationError } from '../../src-solver/case/problems.ts';
+import { caseSchema, type Case } from '../../src-solver/case/schema.ts';
+import { mendSounding } from '../../src-solver/case/sounding-mends.ts';
 import { parseCase } from '../../src-solver/outlook/validate.ts';
 import { preset, PRESET_NAMES } from '../../src-solver/presets/catalogue.ts';
 import { STUDY_PRESET_NAMES, studyPreset } from '../../src-solver/studies/catalogue.ts';
@@ -23,8 +24,45 @@ async function fileOrPreset(
   throw new InputError(`There is no file or preset named "${name}". ${didYouMean(name, presetNames)}`);
 }
 
-export const loadCase = async (name: string): Promise<Case> =>
-  parseCase(await fileOrPreset(name, PRESET_NAMES, preset));
+export interface CaseOptions {
+  sounding?: string;
+  mendSounding?: boolean;
+}
+
+/** A case with the sounding that the options ask for. It has the right shape, but may break a rule. */
+export async function draftCase(name: string, options: CaseOptions): Promise<Case> {
+  const { value: draft, problems } = checkShape(caseSchema, await fileOrPreset(name, PRESET_NAMES, preset));
+  if (!draft) throw new ValidationError('case', problems);
+  if (options.sounding !== undefined) {
+    const { readSounding } = await import('../files/soundings/read-sounding.ts');
+    const { background, notes } = await readSounding(options.sounding, draft);
+    draft.background = background;
+    notes.forEach(tell);
+  }
+  if (!options.mendSounding) return draft;
+  const { mended, changes } = mendSounding(draft);
+  if (changes.length > 0) tell(['The sounding was mended:', ...changes].join('\n  '));
+  return mended;
+}
+
+/** Like `parseCase`, and says what would mend a faulty sounding. */
+export function checkedCase(draft: Case): Case {
+  try {
+    return parseCase(draft);
+  } catch (error) {
+    const isOfLevels =
+      error instanceof ValidationError &&
+      error.problems.some(({ key }) => key.startsWith('background.levels'));
+    const changes = isOfLevels ? mendSounding(draft).changes : [];
+    if (changes.length === 0) throw error;
+    throw new InputError(
+      [`${messageOf(error)}\nAdd --mend-sounding to make these changes:`, ...changes].join('\n  '),
+    );
+  }
+}
+
+export const loadCase = async (name: string, options: CaseOptions = {}): Promise<Case> =>
+  checkedCase(await draftCase(name, options));
 export const loadStudy = async (name: string): Promise<Study> =>
   parseStudy(await fileOrPreset(name, STUDY_PRESET_NAMES, studyPreset));
 

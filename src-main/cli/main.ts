@@ -7,7 +7,7 @@ import { EXPORT_FORMATS } from '../contract/export.ts';
 import { startThreadEarly } from '../jobs/job-worker.ts';
 import * as parse from './arguments.ts';
 import { resume, run, study } from './compute.ts';
-import { presetsCommand } from './presets.ts';
+import { caseCommand, presetsCommand } from './presets.ts';
 import { tell } from './terminal.ts';
 
 const [FAILED, BAD_INPUT] = [1, 2];
@@ -38,9 +38,17 @@ const creating = (command: Command) =>
 const choosingRun = (command: Command) =>
   command.option('--run <id>', 'which run of the project (default: the last)');
 
-creating(
-  program.command('run').description('run a case').argument('<case>', 'a case file, or the name of a preset'),
-).action(run);
+const takingCase = (command: Command) =>
+  command
+    .argument('<case>', 'a case file, or the name of a preset')
+    .option('--sounding <file>', 'take the air from an input_sounding, a Wyoming list or a table')
+    .option('--mend-sounding', 'sort the sounding, mix its unstable layers and extend it over the domain');
+
+creating(takingCase(program.command('run').description('run a case'))).action(run);
+
+takingCase(program.command('case').description('check a case, and print it in full as JSON')).action(
+  caseCommand,
+);
 
 computing(
   choosingRun(

@@ -3,6 +3,7 @@ import { didYouMean } from '../../src-solver/case/problems.ts';
 import { isPresetName, preset, PRESET_NAMES } from '../../src-solver/presets/catalogue.ts';
 import { STUDY_CATALOGUE, STUDY_PRESET_NAMES, studyPreset } from '../../src-solver/studies/catalogue.ts';
 import { formatJson } from '../files/json-file.ts';
+import { checkedCase, draftCase, type CaseOptions } from './inputs.ts';
 import { print, printColumns } from './terminal.ts';
 
 export function presetsCommand(wanted: string | undefined, options: { studies?: boolean }): void {
@@ -18,4 +19,11 @@ export function presetsCommand(wanted: string | undefined, options: { studies?: 
       `There is no preset "${wanted}". ${didYouMean(name, options.studies ? STUDY_PRESET_NAMES : PRESET_NAMES)}`,
     );
   process.stdout.write(formatJson(isPresetName(name) ? preset(name) : studyPreset(name)));
+}
+
+/** A case that breaks a rule is printed too, before its problems, since a file is the place to mend it. */
+export async function caseCommand(name: string, options: CaseOptions): Promise<void> {
+  const draft = await draftCase(name, options);
+  process.stdout.write(formatJson(draft));
+  checkedCase(draft);
 }

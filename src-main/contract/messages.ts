@@ -164,6 +164,11 @@ export const SHELL_CALLS = {
     action: z.enum(['new', 'open', 'save', 'saveAs', 'openCase', 'openReference', 'openLesson']),
   }),
   saveCase: call({ case: caseSchema }, z.boolean()),
+  /** The case with the sounding in the text or, without one, in a file that the user chooses. */
+  loadSounding: call(
+    { case: caseSchema, text: z.string().max(LIMITS.caseFileBytes).optional() },
+    z.object({ case: caseSchema, notes: messages }).optional(),
+  ),
   saveBytes: call(
     {
       name: nameSchema,

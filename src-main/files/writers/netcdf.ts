@@ -112,7 +112,11 @@ function header({ name, case: flowCase }: RunRecord, records: number, dataStart:
         variable(each.name, each.dimensions, each.values.length, each.attributes),
       ),
       // The flow has no date, and xarray would turn "seconds since" one into dates, and "seconds" into durations.
-      variable('time', [TIME], 1, { units: 's', axis: 'T', long_name: 'Time from the start' }),
+      variable('time', [TIME], 1, {
+        units: 's',
+        standard_name: 'forecast_period',
+        long_name: 'Time from the start',
+      }),
       ...FIELD_NAMES.map((field) =>
         variable(field, [TIME, Y, X], cellCount(grid), {
           units: FIELDS[field].unit,
