@@ -21,14 +21,21 @@ const controlSchema = z.strictObject({
   start: z.int().nonnegative().default(0),
 });
 
+/** Without these, a run is shown as it would open in the app. */
+const looks = {
+  field: z.enum(FIELD_NAMES).optional(),
+  contoursOf: z.enum(FIELD_NAMES).optional(),
+  withoutSponges: z.boolean().optional(),
+};
+
 const showSchema = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('run'),
-    field: z.enum(FIELD_NAMES).optional(),
+    ...looks,
     cut: cutSchema.optional(),
     reference: z.enum(BUILT_IN_REFERENCES).optional(),
   }),
-  z.strictObject({ type: z.literal('race') }),
+  z.strictObject({ type: z.literal('race'), ...looks }),
   z.strictObject({
     type: z.literal('study'),
     /** A study without its `case`. */

@@ -25,6 +25,10 @@ export const displaySchema = z.object({
   /** Without one, the range is automatic. */
   range: optional(z.tuple([z.number(), z.number()])),
   contours: z.boolean().catch(false),
+  /** Without one, the contours are those of the coloured field. */
+  contoursOf: optional(z.enum(FIELD_NAMES)),
+  /** Shows only the part of the domain that is free of sponges. */
+  withoutSponges: optional(z.boolean()),
   arrows: z.boolean().catch(false),
   cut: optional(cutSchema),
   /** Without one, the newest frame is shown. */

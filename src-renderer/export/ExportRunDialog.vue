@@ -7,9 +7,10 @@ import { useOverlays } from '../app/overlays.ts';
 import { useProject } from '../app/project.ts';
 import { useTheme } from '../app/theme.ts';
 import { colourScale } from '../field-view/colour-scale.ts';
+import { contourSpan, spanOfAll } from '../field-view/contours.ts';
 import { cutWithin } from '../field-view/cut-plot.ts';
 import type { FieldPicture } from '../field-view/picture.ts';
-import { loadPane, shownField } from '../field-view/use-pane.ts';
+import { extrasOf, loadPane, shownField } from '../field-view/use-pane.ts';
 import ModalDialog from '../ui/ModalDialog.vue';
 import NumberInput from '../ui/NumberInput.vue';
 import { useAttempt } from '../ui/use-attempt.ts';
@@ -41,19 +42,21 @@ async function* pictures(): AsyncGenerator<FieldPicture> {
   const { run } = props;
   const display = { ...project.view.display, cut: undefined };
   const field = shownField(run, display);
-  // One colour range for the whole video, so that it does not flicker.
-  const ranges: { min: number; max: number }[] = field === primaryField(run.case) ? run.frames : [];
-  if (ranges.length === 0)
-    for (const frame of run.frames)
-      ranges.push(await loadPane(run, frame, field, false).then(({ data: { min, max } }) => ({ min, max })));
-  const span: [number, number] = [
-    Math.min(...ranges.map(({ min }) => min)),
-    Math.max(...ranges.map(({ max }) => max)),
-  ];
+  const extras = extrasOf(display);
+  // One colour range and one set of contours for the whole video, so that it does not flicker.
+  const spans = run.frames.map(({ min, max }): [number, number] => [min, max]);
+  const contourSpans = [];
+  if (field !== primaryField(run.case) || extras.contoursOf)
+    for (const [place, frame] of run.frames.entries()) {
+      const pane = await loadPane(run, frame, field, { ...extras, arrows: false });
+      spans[place] = [pane.data.min, pane.data.max];
+      contourSpans.push(contourSpan(pane));
+    }
+  const shared = { span: spanOfAll(spans), contourSpan: spanOfAll(contourSpans) };
   for (const [place, frame] of run.frames.entries()) {
     if (isClosed) throw new Error('The export was cancelled.');
     share.value = place / run.frames.length;
-    const pane = { ...(await loadPane(run, frame, field, display.arrows, run.name)), span };
+    const pane = { ...(await loadPane(run, frame, field, extras, run.name)), ...shared };
     yield { ...pane, display, colours: colourScale(pane, display, theme.isDark), palette: theme.palette };
   }
 }

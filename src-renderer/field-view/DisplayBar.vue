@@ -1,13 +1,14 @@
 <script setup lang="ts">
-import { Lock, MoveUpRight, Waves } from '@lucide/vue';
+import { Crop, Lock, MoveUpRight, Waves } from '@lucide/vue';
 import { computed } from 'vue';
 import { COLOUR_MAPS, type Display } from '../../src-main/contract/view.ts';
 import { FIELD_NAMES, FIELDS, type FieldName } from '../../src-solver/case/fields.ts';
-import { middleCut } from '../../src-solver/case/sampling.ts';
+import { hasSponge } from '../../src-solver/case/sponge.ts';
 import ButtonGroup from '../ui/ButtonGroup.vue';
 import IconButton from '../ui/IconButton.vue';
 import NumberInput from '../ui/NumberInput.vue';
 import { colourScale } from './colour-scale.ts';
+import { centralCut } from './cut-plot.ts';
 import type { FieldPane } from './picture.ts';
 
 const props = defineProps<{ display: Display; field: FieldName; pane?: FieldPane }>();
@@ -52,7 +53,6 @@ function setBound(side: 0 | 1, value = 0): void {
 <template>
   <div class="row wrap bar" role="toolbar" aria-label="Display">
     <select
-      class="field"
       aria-label="Field"
       :value="field"
       @change="emit('change', { field: valueOf($event), range: undefined })"
@@ -74,6 +74,18 @@ function setBound(side: 0 | 1, value = 0): void {
         :aria-pressed="display.contours"
         @click="emit('change', { contours: !display.contours })"
       />
+      <select
+        v-if="display.contours"
+        aria-label="Field of the contours"
+        title="Field of the contours"
+        :value="display.contoursOf ?? ''"
+        @change="emit('change', { contoursOf: valueOf<FieldName | ''>($event) || undefined })"
+      >
+        <option value="">same</option>
+        <option v-for="name in FIELD_ORDER" :key="name" :value="name" :title="FIELDS[name].title">
+          of {{ FIELDS[name].symbol }}
+        </option>
+      </select>
       <IconButton
         :icon="MoveUpRight"
         label="Velocity arrows"
@@ -81,13 +93,20 @@ function setBound(side: 0 | 1, value = 0): void {
         :aria-pressed="display.arrows"
         @click="emit('change', { arrows: !display.arrows })"
       />
+      <IconButton
+        v-if="pane && hasSponge(pane.domain)"
+        :icon="Crop"
+        label="Leave out the sponges"
+        :aria-pressed="!!display.withoutSponges"
+        @click="emit('change', { withoutSponges: !display.withoutSponges || undefined })"
+      />
       <select
         aria-label="Colour map"
         :value="display.colourMap"
         @change="emit('change', { colourMap: valueOf($event) })"
       >
         <option v-for="name in COLOUR_MAPS" :key="name" :value="name">
-          {{ name === 'automatic' ? 'Colours: automatic' : name }}
+          {{ name === 'automatic' ? 'Auto colours' : name }}
         </option>
       </select>
     </template>
@@ -114,7 +133,7 @@ function setBound(side: 0 | 1, value = 0): void {
         label="Cut"
         :options="CUTS"
         :model-value="display.cut.axis"
-        @update:model-value="$event && emit('change', { cut: middleCut(pane.domain, $event) })"
+        @update:model-value="$event && emit('change', { cut: centralCut(pane.domain, $event) })"
       />
       <NumberInput
         class="bound"
@@ -131,10 +150,6 @@ function setBound(side: 0 | 1, value = 0): void {
 .bar {
   flex: none;
   gap: 0.4rem;
-}
-.field {
-  width: 13.5rem;
-  text-overflow: ellipsis;
 }
 .bound {
   width: 5.4rem;

@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import type { Display } from '../../src-main/contract/view.ts';
 import { extent } from '../../src-solver/case/grid.ts';
+import { contourSpan, spanOfAll } from './contours.ts';
 import FieldView from './FieldView.vue';
 import type { FieldPane } from './picture.ts';
 
@@ -10,12 +11,12 @@ const props = defineProps<{ panes: (FieldPane | undefined)[]; display: Display; 
 defineEmits<{ change: [changes: Partial<Display>] }>();
 
 const linked = computed(() => {
-  const fields = props.panes.flatMap((pane) => (pane && !pane.isDifference ? [pane.data] : []));
-  const span: [number, number] = [
-    Math.min(...fields.map(({ min }) => min)),
-    Math.max(...fields.map(({ max }) => max)),
-  ];
-  return props.panes.map((pane) => (pane && !pane.isDifference ? { ...pane, span } : pane));
+  const fields = props.panes.flatMap((pane) => (pane && !pane.isDifference ? [pane] : []));
+  const spans = {
+    span: spanOfAll(fields.map(({ data }) => [data.min, data.max])),
+    contourSpan: spanOfAll(fields.map(contourSpan)),
+  };
+  return props.panes.map((pane) => (pane && !pane.isDifference ? { ...pane, ...spans } : pane));
 });
 
 const isFlat = computed(() => {

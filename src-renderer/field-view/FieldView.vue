@@ -1,18 +1,20 @@
 <script setup lang="ts">
-import { ImageDown } from '@lucide/vue';
-import { computed, onBeforeUnmount, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import { ArrowDownToDot, ImageDown, RotateCcw } from '@lucide/vue';
+import { computed, onBeforeUnmount, ref, shallowRef, useSlots, useTemplateRef, watch } from 'vue';
 import type { Display } from '../../src-main/contract/view.ts';
 import { formatNumber } from '../../src-solver/case/format.ts';
 import { spacing } from '../../src-solver/case/grid.ts';
-import { sampleAt } from '../../src-solver/case/sampling.ts';
+import { groundFunction } from '../../src-solver/case/terrain.ts';
 import { useOverlays } from '../app/overlays.ts';
 import { useTheme } from '../app/theme.ts';
 import IconButton from '../ui/IconButton.vue';
 import { useBox } from '../ui/use-box.ts';
 import { colourScale } from './colour-scale.ts';
 import { FieldPainter, type Painted } from './field-painter.ts';
-import { coordinateAt, shareOf } from './layout.ts';
+import { coordinateAt, shareOf, shownPart, viewSampler } from './framing.ts';
+import { gridRect } from './layout.ts';
 import { isLine, type FieldPane, type FieldPicture } from './picture.ts';
+import { FROM_ABOVE } from './surface-camera.ts';
 import { useOrbit } from './use-orbit.ts';
 
 const props = defineProps<{ pane?: FieldPane; display: Display; problem?: string }>();
@@ -25,6 +27,8 @@ const [theme, overlays] = [useTheme(), useOverlays()];
 const box = useBox(useTemplateRef('root'));
 const fieldCanvas = useTemplateRef('fieldCanvas');
 const flatCanvas = useTemplateRef('flatCanvas');
+/** What is laid over a view are the handles that edit its case. */
+const isEdited = useSlots().default !== undefined;
 const canvasGeneration = ref(0);
 const painted = shallowRef<Painted>();
 const pointer = shallowRef<[number, number]>();
@@ -35,10 +39,16 @@ let restoreTimer = 0;
 const picture = computed((): FieldPicture | undefined => {
   const { pane } = props;
   // Time is left out, since a new time shows only once its frame has arrived.
-  const { mode, colourMap, range, contours, arrows, cut, camera } = props.display;
-  const display = { mode, colourMap, range, contours, arrows, cut, camera };
+  const { mode, colourMap, range, contours, contoursOf, arrows, cut, camera } = props.display;
+  const display = { mode, colourMap, range, contours, contoursOf, arrows, cut, camera };
   return (
-    pane && { ...pane, display, colours: colourScale(pane, display, theme.isDark), palette: theme.palette }
+    pane && {
+      ...pane,
+      display,
+      colours: colourScale(pane, display, theme.isDark),
+      palette: theme.palette,
+      isEdited,
+    }
   );
 });
 
@@ -78,11 +88,11 @@ onBeforeUnmount(() => {
 const showsSurface = computed(() => painted.value?.surface);
 const orbitByKey = useOrbit(
   () => (showsSurface.value && flatCanvas.value) || undefined,
-  () => props.display.camera,
+  () => props.display.camera ?? painted.value?.home,
   (camera) => emit('change', { camera }),
 );
 
-/** The pointer's place as shares of the domain, which can lie outside it. */
+/** The pointer's place as shares of the view, which can lie outside it. */
 function sharesAt([left, top]: [number, number]): [number, number] | undefined {
   if (!painted.value || !picture.value) return undefined;
   const { field, surface } = painted.value;
@@ -95,19 +105,22 @@ const readout = computed(() => {
   const shares = pointer.value && sharesAt(pointer.value);
   if (!shares || !props.pane || shares.some((share) => share < 0 || share > 1)) return undefined;
   const { domain, data, label } = props.pane;
-  const [x, y] = [coordinateAt(domain.grid, 'x', shares[0]), coordinateAt(domain.grid, 'y', shares[1])];
-  const value = data.offset + sampleAt(domain, data.values, x, y);
+  const part = shownPart(props.pane);
+  const [x, y] = [coordinateAt(part, 'x', shares[0]), coordinateAt(part, 'y', shares[1])];
+  const value = viewSampler(props.pane, data)(...shares);
   const digits = Math.min(
     12,
     4 + Math.max(0, Math.round(Math.log10(Math.abs(data.offset) / (data.max - data.min)))) || 4,
   );
   const place = `x ${formatNumber(x, 4)}${isLine(props.pane) ? '' : `, y ${formatNumber(y, 4)}`} m`;
+  const ground = groundFunction(domain)(x);
+  if (y < domain.grid.y[0] + ground) return `${place}  ·  ground, ${formatNumber(ground, 4)} m high`;
   return `${place}  ·  ${label}: ${Number.isNaN(value) ? 'no data' : formatNumber(value, digits)}`;
 });
 
 function moveCut(share: number): void {
   const { cut } = props.display;
-  const grid = props.pane?.domain.grid;
+  const grid = props.pane && shownPart(props.pane);
   if (cut && grid)
     emit('change', {
       cut: {
@@ -127,11 +140,11 @@ function onPointer(event: PointerEvent): void {
 
 function onKey(event: KeyboardEvent): void {
   const { cut } = props.display;
-  const grid = props.pane?.domain.grid;
+  const grid = props.pane && shownPart(props.pane);
   const cells = { ArrowUp: 1, ArrowRight: 1, ArrowDown: -1, ArrowLeft: -1 }[event.key];
   if (orbitByKey(event.key)) event.stopPropagation();
-  else if (cells && cut && grid && !overlays.isPresenting)
-    moveCut(shareOf(grid, cut.axis, cut.at + cells * spacing(grid, cut.axis)));
+  else if (cells && cut && grid && props.pane && !overlays.isPresenting)
+    moveCut(shareOf(grid, cut.axis, cut.at + cells * spacing(props.pane.domain.grid, cut.axis)));
 }
 
 const fieldStyle = computed(() =>
@@ -176,14 +189,27 @@ const cursor = computed(() =>
       @keydown="onKey"
     />
     <template v-if="pane && painted">
-      <slot :field="painted.field" />
-      <output v-if="readout" class="small readout">{{ readout }}</output>
-      <IconButton
-        class="export"
-        :icon="ImageDown"
-        label="Save this view as PNG"
-        @click="overlays.pictureToExport = picture"
-      />
+      <slot :field="gridRect(pane, painted.field)" />
+      <div class="row corner">
+        <output v-if="readout" class="small readout">{{ readout }}</output>
+        <template v-if="painted.surface">
+          <IconButton
+            :icon="ArrowDownToDot"
+            label="View from above"
+            @click="emit('change', { camera: FROM_ABOVE })"
+          />
+          <IconButton
+            :icon="RotateCcw"
+            label="Reset the view"
+            @click="emit('change', { camera: undefined })"
+          />
+        </template>
+        <IconButton
+          :icon="ImageDown"
+          label="Save this view as PNG"
+          @click="overlays.pictureToExport = picture"
+        />
+      </div>
       <p v-if="painted.by === 'fallback'" class="callout warning small fallback" role="status">
         WebGL is not available, so this is a plain map, without contours or 3-D.
       </p>
@@ -202,8 +228,7 @@ const cursor = computed(() =>
 }
 .field,
 .flat,
-.readout,
-.export,
+.corner,
 .fallback {
   position: absolute;
 }
@@ -213,17 +238,19 @@ const cursor = computed(() =>
   border-radius: inherit;
   outline-offset: -2px;
 }
-.export {
+.corner {
   top: 0.25rem;
   right: 0.25rem;
+  gap: 0;
+  pointer-events: none;
+}
+.corner button {
+  pointer-events: auto;
 }
 .readout {
-  top: 0.5rem;
-  right: 2.5rem;
   padding: 0.2rem 0.5rem;
   font-variant-numeric: tabular-nums;
   white-space: pre;
-  pointer-events: none;
   background: var(--sunken);
   border-radius: var(--radius);
 }

@@ -1,13 +1,15 @@
 // What is drawn on the flat canvas over the field: axes, the colour bar, arrows and the cut.
 
 import { formatNumber } from '../../src-solver/case/format.ts';
-import { sampleAt } from '../../src-solver/case/sampling.ts';
 import { linearTicks, type Tick } from '../plots/ticks.ts';
 import { COLOUR_STEPS } from './colour-scale.ts';
-import { axisTicks, coordinateAt, shareOf, toPixels, type Layout } from './layout.ts';
+import { contoursOf } from './contours.ts';
+import { shareOf, shownPart, viewSampler } from './framing.ts';
+import { drawGround, drawSponges } from './landscape.ts';
+import { axisTicks, toPixels, type Layout } from './layout.ts';
 import type { Pen } from './pen.ts';
 import type { FieldPicture, Rect } from './picture.ts';
-import { surfaceSize, type SurfaceCamera } from './surface-camera.ts';
+import type { SurfaceCamera } from './surface-camera.ts';
 
 type Point = [number, number];
 
@@ -84,24 +86,17 @@ function drawFrame(
 }
 
 /** Returns a remark on their scale. */
-function drawArrows(
-  pen: Pen,
-  { domain, velocity }: FieldPicture,
-  { field, stretch }: Layout,
-): string | undefined {
+function drawArrows(pen: Pen, picture: FieldPicture, { field, stretch }: Layout): string | undefined {
+  const { velocity } = picture;
   if (!velocity) return undefined;
+  const samplers = velocity.components.map((data) => viewSampler(picture, data));
   const gap = 1.7 * pen.em;
   const [columns, rows] = [field.width, field.height].map((length) => Math.max(2, Math.round(length / gap)));
   const arrows = Array.from({ length: columns * rows }, (_, index) => {
     const [across, up] = [((index % columns) + 0.5) / columns, (Math.floor(index / columns) + 0.5) / rows];
-    const [u, v] = velocity.components.map(
-      ({ values, offset }, axis) =>
-        offset -
-        velocity.wind[axis] +
-        sampleAt(domain, values, coordinateAt(domain.grid, 'x', across), coordinateAt(domain.grid, 'y', up)),
-    );
+    const [u, v] = samplers.map((valueAt, axis) => valueAt(across, up) - velocity.wind[axis]);
     return { centre: toPixels(field, across, up), right: u, down: -v * stretch, speed: Math.hypot(u, v) };
-  });
+  }).filter(({ speed }) => !Number.isNaN(speed));
   const longest = Math.max(...arrows.map(({ right, down }) => Math.hypot(right, down)));
   if (!(longest > 1e-9)) return undefined;
   const paths = arrows.flatMap(({ centre: [left, top], right, down }): Point[][] => {
@@ -124,18 +119,19 @@ function drawArrows(
 
 export function annotateMap(pen: Pen, picture: FieldPicture, layout: Layout): void {
   const { field, stretch } = layout;
-  const { grid } = picture.domain;
+  const grid = shownPart(picture);
   const across = axisTicks(grid, 'x', field.width / (5 * pen.em));
+  drawSponges(pen, picture, field);
   const remarks = [
+    drawGround(pen, picture, field),
+    contoursOf(picture, field.height / pen.em)?.remark,
     drawArrows(pen, picture, layout),
     Math.abs(stretch - 1) > 0.01 && `y stretched ×${formatNumber(stretch, 2)}`,
   ].filter(Boolean);
-  drawFrame(
-    pen,
-    field,
-    { ...across, title: [across.title, ...remarks].join('  ·  ') },
-    axisTicks(grid, 'y', field.height / (3.5 * pen.em)),
-  );
+  // A narrow view keeps the remarks that it has room for, and the stretch longest.
+  const title = () => [across.title, ...remarks].join('  ·  ');
+  while (remarks.length > 1 && pen.widthOf(title()) > field.width + 8 * pen.em) remarks.shift();
+  drawFrame(pen, field, { ...across, title: title() }, axisTicks(grid, 'y', field.height / (3.5 * pen.em)));
   const { cut } = picture.display;
   const share = cut ? shareOf(grid, cut.axis, cut.at) : NaN;
   if (share >= 0 && share <= 1)
@@ -169,9 +165,8 @@ export function drawLine(pen: Pen, picture: FieldPicture, field: Rect): void {
 
 /** Labels the two floor edges nearest the viewer, and the upright edge furthest left. */
 export function annotateSurface(pen: Pen, picture: FieldPicture, field: Rect, camera: SurfaceCamera): void {
-  const { grid } = picture.domain;
-  const size = surfaceSize(grid);
-  const pixelOf = (shares: number[]) => camera.pixelOf(shares, size, field);
+  const grid = shownPart(picture);
+  const pixelOf = (shares: number[]) => camera.pixelOf(shares, field);
   const labelEdge = (
     at: (share: number) => number[],
     inward: number[],
@@ -195,7 +190,7 @@ export function annotateSurface(pen: Pen, picture: FieldPicture, field: Rect, ca
     for (const [index, { value, label }] of ticks.entries())
       if (value < 0.97 && index % stride === 0)
         pen.text(label, outside(pixelOf(at(value)), 0.7 + 0.17 * label.length));
-    pen.text(title, outside(middle, 3.2));
+    pen.text(title, outside(middle, 2.6), { turn: Math.abs(normal[0]) > 0.9 ? -1 : 0 });
   };
   const [nearX, nearY] = [Number(camera.position.x > 0), Number(camera.position.y > 0)];
   labelEdge(
@@ -217,9 +212,9 @@ export function annotateSurface(pen: Pen, picture: FieldPicture, field: Rect, ca
   labelEdge(
     (share) => [...corner, share],
     [0.5, 0.5, 0.5],
-    (count) => ({
-      title: field.width > 30 * pen.em ? picture.label : '',
-      ticks: valueTicks(picture.colours.range, count),
-    }),
+    (count) => ({ title: '', ticks: valueTicks(picture.colours.range, count) }),
   );
+  const remark = contoursOf(picture, field.height / pen.em)?.remark;
+  if (remark)
+    pen.text(remark, [field.left + pen.em / 2, field.top + field.height - pen.em / 3], { align: 'left' });
 }

@@ -1,16 +1,26 @@
 import type { Plot, Series } from '../../src-main/contract/figure.ts';
 import { formatNumber } from '../../src-solver/case/format.ts';
-import { cellCentres } from '../../src-solver/case/grid.ts';
-import { isInside, middleCut, otherAxis, sampleCut, type Cut } from '../../src-solver/case/sampling.ts';
-import type { Domain } from '../../src-solver/case/terrain.ts';
+import {
+  cutPositions,
+  isInside,
+  middleCut,
+  otherAxis,
+  sampleCut,
+  type Cut,
+} from '../../src-solver/case/sampling.ts';
+import { shownPart } from './framing.ts';
 import { lengthUnit } from './layout.ts';
 import type { FieldPane } from './picture.ts';
 
-/** The chosen cut, if it crosses this domain; otherwise one through the middle. */
-export const cutWithin = (domain: Domain, cut?: Cut): Cut =>
+/** Through the middle of the air that is free of sponges. */
+export const centralCut = (domain: FieldPane['domain'], axis: Cut['axis']): Cut =>
+  middleCut({ grid: shownPart({ domain, withoutSponges: true }) }, axis);
+
+/** The chosen cut, if it crosses this domain; otherwise a central one. */
+export const cutWithin = (domain: FieldPane['domain'], cut?: Cut): Cut =>
   cut && domain.grid.ny > 1 && isInside(domain, cut.axis, cut.at)
     ? cut
-    : middleCut(domain, domain.grid.ny > 1 ? (cut?.axis ?? 'y') : 'y');
+    : centralCut(domain, domain.grid.ny > 1 ? (cut?.axis ?? 'y') : 'y');
 
 export function curve(
   label: string,
@@ -37,23 +47,26 @@ export function cutSeries(
   return curve(
     label,
     style,
-    cellCentres(domain.grid, otherAxis(cut.axis)),
+    cutPositions(domain, cut),
     sampleCut(domain, data.values, cut).map((value) => value + data.offset),
   );
 }
 
 export function cutPlot(
-  { domain, label }: Pick<FieldPane, 'domain' | 'label'>,
+  { domain, withoutSponges, label }: Pick<FieldPane, 'domain' | 'withoutSponges' | 'label'>,
   cut: Cut,
   series: Series[],
   title?: string,
 ): Plot {
   const along = otherAxis(cut.axis);
-  const { name, metres } = lengthUnit(domain.grid);
-  const [from, to] = domain.grid[along];
+  const part = shownPart({ domain, withoutSponges });
+  const { name, metres } = lengthUnit(part);
+  const [from, to] = part[along];
   const scaled = series.map((each) => ({
     ...each,
-    points: each.points.map(({ x, y }) => ({ x: x / metres, y })),
+    points: each.points
+      .filter(({ x }) => !withoutSponges || (x >= from && x <= to))
+      .map(({ x, y }) => ({ x: x / metres, y })),
   }));
   const place = domain.grid.ny > 1 ? `Along ${cut.axis} = ${formatNumber(cut.at, 4)} m` : 'Profile';
   return {

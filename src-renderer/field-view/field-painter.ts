@@ -2,15 +2,18 @@ import type { Box } from '../ui/use-box.ts';
 import { annotateMap, annotateSurface, drawColourBar, drawLine } from './annotations.ts';
 import { colourPixels } from './colour-scale.ts';
 import { FieldScene } from './field-scene.ts';
+import { shownPart, viewSampler } from './framing.ts';
 import { layOut, type Layout } from './layout.ts';
 import { Pen } from './pen.ts';
 import { isLine, isSurface, type FieldPicture, type Rect } from './picture.ts';
-import { HOME_CAMERA, SurfaceCamera, surfaceSize } from './surface-camera.ts';
+import { SurfaceCamera, type Pose } from './surface-camera.ts';
 
 export interface Painted extends Layout {
   /** Who drew the field: WebGL on its own canvas, or the flat canvas as a line or as a plain map. */
   by: 'webgl' | 'line' | 'fallback';
   surface: boolean;
+  /** The camera's pose when the display has none. */
+  home: Pose;
 }
 
 /** Every WebGL 2 has buffers of this size. Chromium caps larger ones, by their sides and by their area. */
@@ -27,17 +30,12 @@ function* tilesOf({ left, top, width, height }: Rect): Generator<Rect> {
       };
 }
 
-function drawPlainMap(
-  { context }: Pen,
-  { domain: { grid }, data, colours }: FieldPicture,
-  field: Rect,
-): void {
-  const cells = new OffscreenCanvas(grid.nx, grid.ny);
-  cells.getContext('2d')?.putImageData(
-    colourPixels((cell) => data.offset + data.values[cell], grid.nx, grid.ny, colours),
-    0,
-    0,
-  );
+function drawPlainMap({ context }: Pen, picture: FieldPicture, field: Rect): void {
+  const { nx, ny } = picture.domain.grid;
+  const valueAt = viewSampler(picture, picture.data);
+  const atPixel = (pixel: number) => valueAt(((pixel % nx) + 0.5) / nx, (Math.floor(pixel / nx) + 0.5) / ny);
+  const cells = new OffscreenCanvas(nx, ny);
+  cells.getContext('2d')?.putImageData(colourPixels(atPixel, nx, ny, picture.colours), 0, 0);
   context.drawImage(cells, field.left, field.top, field.width, field.height);
 }
 
@@ -86,17 +84,18 @@ export class FieldPainter {
     const layout = layOut(picture, box, surface);
     const { field } = layout;
     const pen = this.freshPen(picture, box, pixelRatio);
-    this.camera.frame(picture.display.camera ?? HOME_CAMERA, field, surfaceSize(picture.domain.grid));
+    this.camera.frame(picture.display.camera, shownPart(picture), field, box.em);
+    const { home } = this.camera;
     pen.text(picture.title, [box.em, 1.35 * box.em], { align: 'left', isTitle: true });
     if (isLine(picture)) {
       drawLine(pen, picture, field);
-      return { ...layout, by: 'line', surface };
+      return { ...layout, by: 'line', surface, home };
     }
     if (!scene) drawPlainMap(pen, picture, field);
     if (surface) annotateSurface(pen, picture, field, this.camera);
     else annotateMap(pen, picture, layout);
     drawColourBar(pen, picture, layout.bar);
-    return { ...layout, by: scene ? 'webgl' : 'fallback', surface };
+    return { ...layout, by: scene ? 'webgl' : 'fallback', surface, home };
   }
 
   private usableScene(picture: FieldPicture): FieldScene | undefined {

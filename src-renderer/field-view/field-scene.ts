@@ -1,6 +1,7 @@
 import {
   BufferGeometry,
   Camera,
+  Color,
   DataTexture,
   DoubleSide,
   FloatType,
@@ -9,6 +10,7 @@ import {
   LineSegments,
   Matrix4,
   Mesh,
+  MeshBasicMaterial,
   PlaneGeometry,
   RedFormat,
   Scene,
@@ -18,14 +20,20 @@ import {
   WebGLRenderer,
 } from 'three';
 import { COLOUR_STEPS } from './colour-scale.ts';
-import { shareOf } from './layout.ts';
+import { contoursOf } from './contours.ts';
+import { groundShares, shareOf, shownPart } from './framing.ts';
+import { GROUND_COLOUR } from './landscape.ts';
 import { isSurface, type FieldPicture, type Rect } from './picture.ts';
 import { FRAGMENT_SHADER, VERTEX_SHADER } from './shaders.ts';
-import { surfaceSize, type SurfaceCamera } from './surface-camera.ts';
+import type { SurfaceCamera } from './surface-camera.ts';
 
 /** The surface has at most this many quads each way. Its colours keep every cell. */
 const MOST_SEGMENTS = 256;
-const CONTOUR_COUNT = 20;
+/** Every WebGL 2 has textures this wide. */
+const GROUND_SAMPLES = 2048;
+/** The ground reaches this share beyond the surface's edge, so that a low hill still has some. */
+const GROUND_STRIP = 0.025;
+const NEVER_FAINT = -1e30;
 
 /** The floor of a unit box. Its upright edge is drawn with the labels. */
 const FLOOR = [
@@ -51,6 +59,21 @@ function cropTo(part: Rect, whole: Rect): Matrix4 {
     .setPosition(beyond('left', 'width'), -beyond('top', 'height'), 0);
 }
 
+function upload(texture: DataTexture, values: Float32Array | Uint8Array): void {
+  if (texture.image.data === values) return;
+  texture.image.data = values;
+  texture.needsUpdate = true;
+}
+
+function uploadCells(uniform: { value: DataTexture }, values: Float32Array, width: number): void {
+  const height = values.length / width;
+  if (uniform.value.image.width !== width || uniform.value.image.height !== height) {
+    uniform.value.dispose();
+    uniform.value = new DataTexture(null, width, height, RedFormat, FloatType);
+  }
+  upload(uniform.value, values);
+}
+
 /** The WebGL part of a view. A new frame only uploads a texture; the mesh changes with the grid alone. */
 export class FieldScene {
   private readonly renderer: WebGLRenderer;
@@ -59,12 +82,19 @@ export class FieldScene {
   private readonly colours = new DataTexture(null, COLOUR_STEPS, 1);
   private readonly uniforms = {
     field: { value: new DataTexture() },
+    contoured: { value: new DataTexture() },
+    ground: { value: new DataTexture() },
+    lid: { value: 1 },
+    columns: { value: new Vector2() },
+    relief: { value: 0 },
     colours: { value: this.colours },
     range: { value: new Vector2() },
     size: { value: new Vector3() },
     cut: { value: new Vector2() },
     isSurface: { value: false },
-    contourCount: { value: 0 },
+    contours: { value: new Vector3() },
+    hasContours: { value: false },
+    blackFrom: { value: 0 },
     lineWidth: { value: 1 },
   };
   private readonly mesh = new Mesh(
@@ -80,13 +110,19 @@ export class FieldScene {
     new BufferGeometry().setFromPoints(FLOOR),
     new LineBasicMaterial(),
   );
+  /** The ground beside the surface. That of a map is drawn with its axes. */
+  private readonly ground = new Mesh(
+    new PlaneGeometry(1, 1, GROUND_SAMPLES - 1, 1),
+    new MeshBasicMaterial({ color: GROUND_COLOUR, side: DoubleSide }),
+  );
+  private groundKey = '';
 
   /** Throws when the canvas can have no WebGL context. */
   constructor(private readonly canvas: HTMLCanvasElement) {
     this.renderer = new WebGLRenderer({ canvas, alpha: true, antialias: true });
     this.colours.minFilter = this.colours.magFilter = LinearFilter;
-    this.mesh.frustumCulled = false;
-    this.scene.add(this.mesh, this.floor);
+    this.mesh.frustumCulled = this.ground.frustumCulled = false;
+    this.scene.add(this.mesh, this.floor, this.ground);
   }
 
   get isLost(): boolean {
@@ -107,29 +143,32 @@ export class FieldScene {
     part = field,
   ): void {
     const { renderer, canvas, uniforms, view } = this;
-    const {
-      domain: { grid },
-      data,
-      colours,
-      display: { cut, contours },
-    } = picture;
+    const { domain, data, colours, display } = picture;
+    const [{ cut }, shown] = [display, shownPart(picture)];
     const [width, height] = [part.width, part.height].map((length) => Math.round(length * pixelRatio));
     if (canvas.width !== width || canvas.height !== height) renderer.setSize(width, height, false);
     // Chromium can give a smaller buffer than was asked for, without a word, and stretches it over the canvas.
     const { drawingBufferWidth, drawingBufferHeight } = renderer.getContext();
     renderer.setViewport(0, 0, drawingBufferWidth, drawingBufferHeight);
-    this.upload(picture);
+    uploadCells(uniforms.field, data.values, domain.grid.nx);
+    upload(this.colours, colours.table);
+    this.setContours(picture, field.height / em);
+    this.fitGround(picture);
     this.fitMesh(picture);
     uniforms.range.value.set(colours.range[0] - data.offset, colours.range[1] - data.offset);
-    uniforms.size.value = surfaceSize(grid);
+    uniforms.size.value = camera.size;
+    uniforms.relief.value = camera.relief;
     uniforms.cut.value.set(
-      cut?.axis === 'x' ? shareOf(grid, 'x', cut.at) : -1,
-      cut?.axis === 'y' ? shareOf(grid, 'y', cut.at) : -1,
+      cut?.axis === 'x' ? shareOf(shown, 'x', cut.at) : -1,
+      cut?.axis === 'y' ? shareOf(shown, 'y', cut.at) : -1,
     );
     uniforms.isSurface.value = this.floor.visible = isSurface(picture);
-    uniforms.contourCount.value = contours ? CONTOUR_COUNT : 0;
     uniforms.lineWidth.value = ((drawingBufferHeight / part.height) * em) / 14;
-    this.floor.scale.copy(uniforms.size.value);
+    this.floor.scale.copy(camera.size);
+    this.ground.scale.copy(camera.size);
+    this.ground.visible = isSurface(picture) && domain.terrain !== undefined;
+    const zero = colours.range[0] / (colours.range[0] - colours.range[1]);
+    this.ground.position.z = camera.size.z * (Math.min(1, Math.max(0, zero)) - 0.5);
     this.floor.material.color.set(picture.palette.muted);
     view.copy(isSurface(picture) ? camera : NO_CAMERA).projectionMatrix.premultiply(cropTo(part, field));
     renderer.render(this.scene, view);
@@ -137,34 +176,54 @@ export class FieldScene {
 
   /** Gives the context back at once: a page may hold only a few, and the garbage collector is in no hurry. */
   dispose(): void {
-    const { mesh, floor, renderer } = this;
+    const { mesh, floor, ground, uniforms, renderer } = this;
     for (const resource of [
       mesh.geometry,
       mesh.material,
       floor.geometry,
       floor.material,
       this.colours,
-      this.uniforms.field.value,
+      ground.geometry,
+      ground.material,
+      uniforms.field.value,
+      uniforms.contoured.value,
+      uniforms.ground.value,
       renderer,
     ])
       resource.dispose();
     if (!this.isLost) renderer.forceContextLoss();
   }
 
-  private upload({ domain: { grid }, data, colours }: FieldPicture): void {
-    const { field } = this.uniforms;
-    if (field.value.image.width !== grid.nx || field.value.image.height !== grid.ny) {
-      field.value.dispose();
-      field.value = new DataTexture(null, grid.nx, grid.ny, RedFormat, FloatType);
-    }
-    for (const [texture, values] of [
-      [field.value, data.values],
-      [this.colours, colours.table],
-    ] as const) {
-      if (texture.image.data === values) continue;
-      texture.image.data = values;
-      texture.needsUpdate = true;
-    }
+  private setContours(picture: FieldPicture, heightInEms: number): void {
+    const { uniforms } = this;
+    const contours = contoursOf(picture, heightInEms);
+    uniforms.hasContours.value = contours !== undefined;
+    // Another field's lines cross all the colours, and keep to the theme's ink for as long as it shows.
+    const isLight = new Color(picture.palette.panel).g > 0.5;
+    uniforms.blackFrom.value = contours?.remark ? (isLight ? 0.2 : 0.85) : 0.45;
+    if (!contours) return;
+    const { data, origin, step, remark } = contours;
+    uploadCells(uniforms.contoured, data.values, picture.domain.grid.nx);
+    // Reduced here, in double precision: 300 K can be a million steps from the origin.
+    uniforms.contours.value.set((origin - data.offset) % step, step, remark ? -data.offset : NEVER_FAINT);
+  }
+
+  private fitGround(picture: FieldPicture): void {
+    const { uniforms } = this;
+    const [{ grid, terrain }, shown] = [picture.domain, shownPart(picture)];
+    const [left, right] = shown.x.map((edge) => shareOf(grid, 'x', edge));
+    uniforms.columns.value.set(left, right - left);
+    uniforms.lid.value = shareOf(shown, 'y', grid.y[1]);
+    const key = JSON.stringify([shown, terrain]);
+    if (key === this.groundKey) return;
+    this.groundKey = key;
+    const shares = groundShares(picture, GROUND_SAMPLES);
+    uploadCells(uniforms.ground, shares, GROUND_SAMPLES);
+    const { position } = this.ground.geometry.attributes;
+    shares.forEach((share, index) =>
+      position.setY(index, share - 0.5).setY(GROUND_SAMPLES + index, -0.5 - GROUND_STRIP),
+    );
+    position.needsUpdate = true;
   }
 
   private fitMesh(picture: FieldPicture): void {

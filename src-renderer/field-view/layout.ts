@@ -2,7 +2,10 @@ import { extent, type Axis } from '../../src-solver/case/grid.ts';
 import type { Grid } from '../../src-solver/case/schema.ts';
 import { linearTicks, type Tick } from '../plots/ticks.ts';
 import type { Box } from '../ui/use-box.ts';
+import { shareOf, shownPart, type Framed } from './framing.ts';
 import { isLine, isSurface, type FieldPicture, type Rect } from './picture.ts';
+
+export { coordinateAt, shareOf } from './framing.ts';
 
 export interface Layout {
   /** Where the field is drawn. */
@@ -13,8 +16,8 @@ export interface Layout {
   stretch: number;
 }
 
-/** A domain flatter or narrower than this is stretched until it can be read. */
-const MOST_TRUE_ASPECT = 5;
+/** A domain flatter or narrower than `mostTrue` is stretched, at most to `stretched`. Hills are low, so need it sooner. */
+const ASPECTS = { plain: { mostTrue: 5, stretched: 2.5 }, hills: { mostTrue: 2, stretched: 1.2 } };
 
 /** The box of an exported picture. Lettering grows with it, but leaves room for the field in a narrow one. */
 export const boxOf = ({ width, height }: Omit<Box, 'em'>): Box => ({
@@ -28,18 +31,19 @@ export function layOut(
   { width, height, em }: Box,
   surface = isSurface(picture),
 ): Layout {
-  const barBelow = width < 30 * em && height > 0.75 * width && !isLine(picture);
+  const barBelow = (surface || width < 30 * em) && height > 0.75 * width && !isLine(picture);
   const left = (isLine(picture) ? 5.5 : surface ? 0.5 : 4) * em;
   const right = (isLine(picture) || barBelow ? 1.3 : 6.2) * em;
-  const top = 2.7 * em;
+  const top = (surface ? 2.2 : 2.7) * em;
   const bottom = ((surface ? 0.5 : 3.1) + (barBelow ? 3.6 : 0)) * em;
   const room = { width: Math.max(em, width - left - right), height: Math.max(em, height - top - bottom) };
 
-  const { grid } = picture.domain;
+  const grid = shownPart(picture);
   const trueAspect = extent(grid, 'x') / extent(grid, 'y');
-  const isExtreme = Math.max(trueAspect, 1 / trueAspect) > MOST_TRUE_ASPECT;
+  const { mostTrue, stretched } = ASPECTS[picture.domain.terrain && trueAspect > 1 ? 'hills' : 'plain'];
+  const isExtreme = Math.max(trueAspect, 1 / trueAspect) > mostTrue;
   const roomAspect = room.width / room.height;
-  const readable = trueAspect > 1 ? Math.min(trueAspect, Math.max(roomAspect, 2.5)) : 1 / MOST_TRUE_ASPECT;
+  const readable = trueAspect > 1 ? Math.min(trueAspect, Math.max(roomAspect, stretched)) : 1 / mostTrue;
   const aspect = surface || isLine(picture) ? roomAspect : isExtreme ? readable : trueAspect;
   const fieldWidth = Math.max(1, Math.round(Math.min(room.width, room.height * aspect)));
   const fieldHeight = Math.max(1, Math.round(fieldWidth / aspect));
@@ -84,12 +88,17 @@ export function axisTicks(grid: Grid, axis: Axis, count: number): { title: strin
   return { title: `${axis} (${name})`, ticks };
 }
 
-/** From shares of the domain to pixels, and from pixels to the domain's coordinates. */
+/** From shares of the view to pixels. */
 export const toPixels = (field: Rect, across: number, up: number): [number, number] => [
   field.left + across * field.width,
   field.top + (1 - up) * field.height,
 ];
-export const shareOf = (grid: Grid, axis: Axis, coordinate: number): number =>
-  (coordinate - grid[axis][0]) / extent(grid, axis);
-export const coordinateAt = (grid: Grid, axis: Axis, share: number): number =>
-  grid[axis][0] + share * extent(grid, axis);
+
+/** Where the grid's own edges lie in a view, which a valley or sponges left out set apart from the view's. */
+export function gridRect(pane: Framed, field: Rect): Rect {
+  const [part, { x, y }] = [shownPart(pane), pane.domain.grid];
+  const pixelOf = (across: number, up: number) =>
+    toPixels(field, shareOf(part, 'x', across), shareOf(part, 'y', up));
+  const [[left, top], [right, bottom]] = [pixelOf(x[0], y[1]), pixelOf(x[1], y[0])];
+  return { left, top, width: right - left, height: bottom - top };
+}

@@ -16,16 +16,21 @@ export class Pen {
     [left, top]: Point,
     { align = 'center' as CanvasTextAlign, turn = 0, isTitle = false } = {},
   ): void {
-    const { context, palette, em } = this;
+    const { context, palette } = this;
     context.save();
     context.translate(left, top);
     context.rotate((turn * Math.PI) / 2);
-    context.font = isTitle ? `600 ${em}px ${FONT}` : `${0.82 * em}px ${FONT}`;
+    context.font = this.fontOf(isTitle);
     context.fillStyle = isTitle ? palette.text : palette.muted;
     context.textAlign = align;
     context.textBaseline = 'middle';
     context.fillText(text, 0, 0);
     context.restore();
+  }
+
+  widthOf(text: string): number {
+    this.context.font = this.fontOf(false);
+    return this.context.measureText(text).width;
   }
 
   /** `width` is in ems. */
@@ -55,5 +60,9 @@ export class Pen {
   outlined(paths: readonly (readonly Point[])[], dashes?: number[]): void {
     this.lines(paths, `${this.palette.panel}99`, 0.22, dashes);
     this.lines(paths, this.palette.text, 0.085, dashes);
+  }
+
+  private fontOf(isTitle: boolean): string {
+    return isTitle ? `600 ${this.em}px ${FONT}` : `${0.82 * this.em}px ${FONT}`;
   }
 }

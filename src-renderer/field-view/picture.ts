@@ -1,5 +1,7 @@
 import type { FieldData } from '../../src-main/contract/messages.ts';
 import type { Display } from '../../src-main/contract/view.ts';
+import type { FieldName } from '../../src-solver/case/fields.ts';
+import type { Case } from '../../src-solver/case/schema.ts';
 import type { Domain } from '../../src-solver/case/terrain.ts';
 import type { Palette } from '../app/theme.ts';
 import type { ColourScale } from './colour-scale.ts';
@@ -7,7 +9,8 @@ import type { ColourScale } from './colour-scale.ts';
 /** One field to show. */
 export interface FieldPane {
   title: string;
-  domain: Domain;
+  domain: Domain & Pick<Case, 'sponge'>;
+  withoutSponges?: boolean;
   data: FieldData;
   /** The field's symbol and unit. */
   label: string;
@@ -16,6 +19,10 @@ export interface FieldPane {
   velocity?: { components: [u: FieldData, v: FieldData]; wind: [number, number] };
   /** The values that an automatic colour range must cover, when panes share one. */
   span?: [number, number];
+  /** Another field, whose contours lie over this one's colours. */
+  contoured?: { field: FieldName; data: FieldData };
+  /** The values that those contours must cover, when panes share them. */
+  contourSpan?: [number, number];
   /** A difference has a scale of its own, whatever is fixed for the fields. */
   isDifference?: boolean;
 }
@@ -25,6 +32,8 @@ export interface FieldPicture extends FieldPane {
   display: Display;
   colours: ColourScale;
   palette: Palette;
+  /** The sponges of a case that is being edited stand out. */
+  isEdited?: boolean;
 }
 
 export interface Rect {

@@ -1,47 +1,69 @@
-// One material draws both the map and the surface. `uv` runs over the domain, and `level` over the colour range.
+// One material draws both the map and the surface. `place` runs over the view, at true heights, and `level` over the
+// colour range.
 
 const FIELD = /* glsl */ `
   uniform sampler2D field;
   uniform vec2 range;
+  // The ground's height, and the lid's, as shares of the view's.
+  uniform sampler2D ground;
+  uniform float lid;
+  // The view's left edge and width, as shares of the domain's width.
+  uniform vec2 columns;
   varying vec2 place;
 
-  float cellAt(ivec2 cell) {
-    return texelFetch(field, clamp(cell, ivec2(0), textureSize(field, 0) - 1), 0).r;
+  float cellAt(sampler2D cells, ivec2 cell) {
+    return texelFetch(cells, clamp(cell, ivec2(0), textureSize(cells, 0) - 1), 0).r;
+  }
+
+  float groundAt(float across) {
+    float position = across * float(textureSize(ground, 0).x - 1);
+    int left = int(floor(position));
+    return mix(cellAt(ground, ivec2(left, 0)), cellAt(ground, ivec2(left + 1, 0)), fract(position));
   }
 
   // Interpolated here, since not every GPU filters float textures.
-  float levelAt(vec2 point) {
-    vec2 position = point * vec2(textureSize(field, 0)) - 0.5;
+  float valueAt(sampler2D cells, vec2 point) {
+    float base = groundAt(point.x);
+    vec2 inGrid = vec2(columns.x + point.x * columns.y, (point.y - base) / (lid - base));
+    vec2 position = inGrid * vec2(textureSize(cells, 0)) - 0.5;
     ivec2 cell = ivec2(floor(position));
     vec2 share = fract(position);
-    float below = mix(cellAt(cell), cellAt(cell + ivec2(1, 0)), share.x);
-    float above = mix(cellAt(cell + ivec2(0, 1)), cellAt(cell + ivec2(1, 1)), share.x);
-    return (mix(below, above, share.y) - range.x) / (range.y - range.x);
+    float below = mix(cellAt(cells, cell), cellAt(cells, cell + ivec2(1, 0)), share.x);
+    float above = mix(cellAt(cells, cell + ivec2(0, 1)), cellAt(cells, cell + ivec2(1, 1)), share.x);
+    return mix(below, above, share.y);
+  }
+
+  float levelAt(vec2 point) {
+    return (valueAt(field, point) - range.x) / (range.y - range.x);
   }
 `;
 
 export const VERTEX_SHADER = /* glsl */ `
   ${FIELD}
   uniform vec3 size;
+  uniform float relief;
   uniform bool isSurface;
   varying vec3 slopeNormal;
+  varying vec3 flatNormal;
 
   float heightAt(vec2 point) {
     float level = levelAt(point);
-    return size.z * (isnan(level) ? 0.0 : clamp(level, 0.0, 1.0) - 0.5);
+    return isnan(level) ? 0.0 : clamp(level, 0.0, 1.0) - 0.5;
   }
 
   void main() {
     place = uv;
     slopeNormal = vec3(0.0, 0.0, 1.0);
+    flatNormal = normalMatrix * slopeNormal;
     gl_Position = projectionMatrix * vec4(2.0 * uv - 1.0, 0.0, 1.0);
     if (!isSurface) return;
-    vec2 cell = 1.0 / vec2(textureSize(field, 0));
-    vec2 rise = vec2(
-      heightAt(uv + vec2(cell.x, 0.0)) - heightAt(uv - vec2(cell.x, 0.0)),
-      heightAt(uv + vec2(0.0, cell.y)) - heightAt(uv - vec2(0.0, cell.y)));
+    place.y = mix(groundAt(uv.x), 1.0, uv.y);
+    vec2 cell = vec2(1.0 / columns.y, lid) / vec2(textureSize(field, 0));
+    vec2 rise = relief * vec2(
+      heightAt(place + vec2(cell.x, 0.0)) - heightAt(place - vec2(cell.x, 0.0)),
+      heightAt(place + vec2(0.0, cell.y)) - heightAt(place - vec2(0.0, cell.y)));
     slopeNormal = normalMatrix * normalize(vec3(-rise / (2.0 * cell * size.xy), 1.0));
-    gl_Position = projectionMatrix * modelViewMatrix * vec4((uv - 0.5) * size.xy, heightAt(uv), 1.0);
+    gl_Position = projectionMatrix * modelViewMatrix * vec4(vec3(place - 0.5, heightAt(place)) * size, 1.0);
   }
 `;
 
@@ -49,11 +71,17 @@ export const FRAGMENT_SHADER = /* glsl */ `
   ${FIELD}
   uniform sampler2D colours;
   uniform bool isSurface;
-  uniform float contourCount;
+  uniform sampler2D contoured;
+  // The contours' origin and step, and the value below which they are faint.
+  uniform vec3 contours;
+  uniform bool hasContours;
+  // The lightness above which lines are black, and not white.
+  uniform float blackFrom;
   uniform float lineWidth;
   // The cut's place as a share of x and of y; negative for none.
   uniform vec2 cut;
   varying vec3 slopeNormal;
+  varying vec3 flatNormal;
 
   const vec3 LIGHT = normalize(vec3(-0.45, 0.6, 0.66));
 
@@ -63,18 +91,22 @@ export const FRAGMENT_SHADER = /* glsl */ `
 
   void main() {
     float level = levelAt(place);
-    float band = level * contourCount;
-    // Contours lie between the round levels, so that none wanders through air at rest.
-    float contour = contourCount > 0.0 ? lineAt(fract(band) - 0.5, fwidth(band)) : 0.0;
+    float contour = 0.0;
+    if (hasContours) {
+      float value = valueAt(contoured, place);
+      float band = (value - contours.x) / contours.y;
+      contour = (value < contours.z ? 0.18 : 0.4) * lineAt(fract(band) - 0.5, fwidth(band));
+    }
     float onCut = max(lineAt(place.x - cut.x, fwidth(place.x)), lineAt(place.y - cut.y, fwidth(place.y)));
     if (isnan(level)) discard;
 
     vec3 colour = texture(colours, vec2(mix(0.002, 0.998, clamp(level, 0.0, 1.0)), 0.5)).rgb;
-    vec3 ink = dot(colour, vec3(0.3, 0.59, 0.11)) > 0.45 ? vec3(0.0) : vec3(1.0);
-    colour = mix(colour, ink, 0.4 * contour);
+    vec3 ink = dot(colour, vec3(0.3, 0.59, 0.11)) > blackFrom ? vec3(0.0) : vec3(1.0);
+    colour = mix(colour, ink, contour);
     if (isSurface) {
       vec3 normal = normalize(gl_FrontFacing ? slopeNormal : -slopeNormal);
-      float diffuse = max(dot(normal, LIGHT), 0.0);
+      // Level air stays bright from any side, so that its colour can be read off the bar.
+      float diffuse = clamp(dot(normal, LIGHT) + clamp(0.89 - dot(flatNormal, LIGHT), 0.0, 0.3), 0.0, 1.0);
       float shine = pow(max(dot(normal, normalize(LIGHT + vec3(0.0, 0.0, 1.0))), 0.0), 40.0);
       colour = mix(colour * (0.48 + 0.46 * diffuse) + 0.09 * diffuse + 0.1 * shine, ink, 0.8 * onCut);
     }

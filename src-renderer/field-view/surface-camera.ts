@@ -1,78 +1,124 @@
-import { PerspectiveCamera, Ray, Vector3 } from 'three';
+import { Box2, MathUtils, PerspectiveCamera, Ray, Vector2, Vector3 } from 'three';
 import type { Display } from '../../src-main/contract/view.ts';
 import { extent } from '../../src-solver/case/grid.ts';
-import { sampleAt } from '../../src-solver/case/sampling.ts';
 import type { Grid } from '../../src-solver/case/schema.ts';
-import { coordinateAt } from './layout.ts';
+import { viewSampler } from './framing.ts';
 import type { FieldPicture, Rect } from './picture.ts';
 
-export const HOME_CAMERA: NonNullable<Display['camera']> = {
-  position: [-1.35, -2.35, 1.75],
-  target: [0, 0, -0.1],
-};
+export type Pose = NonNullable<Display['camera']>;
 
 const FIELD_OF_VIEW = 26;
-const MOST_ASPECT = 2.5;
+/** From this far, the box just fills the view. */
+const DISTANCE = 3.3;
+const ELEVATION = MathUtils.degToRad(46);
+/** A longer domain takes the shape of the view. */
+const MOST_TRUE_ASPECT = 2.5;
+/** The box's height over its shorter side. */
+const RELIEF = 0.34;
+/** Room for the labels, in ems. */
+const MARGINS = { left: 3.8, right: 1.2, top: 0.2, bottom: 3.4 };
 const MARCH_STEPS = 600;
 
-/** The box that the surface fills, about the origin: x and y on the ground, and the value upwards. */
-export function surfaceSize(grid: Grid): Vector3 {
-  const aspect = Math.min(MOST_ASPECT, Math.max(1 / MOST_ASPECT, extent(grid, 'x') / extent(grid, 'y')));
-  return new Vector3(Math.sqrt(aspect), 1 / Math.sqrt(aspect), 0.42);
-}
+export const FROM_ABOVE: Pose = { position: [0, -1e-3, DISTANCE], target: [0, 0, 0] };
+
+const CORNERS = [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => new Vector3(bits & 1, (bits >> 1) & 1, bits >> 2));
 
 export class SurfaceCamera extends PerspectiveCamera {
+  /** The box that the surface fills, about the origin: x and y on the ground, and the value upwards. */
+  readonly size = new Vector3(1, 1, RELIEF);
+  /** The height that the surface is shaded for. Seen from above the box is flattened, so that its axes hold at any value. */
+  relief = RELIEF;
+  home = FROM_ABOVE;
+
   constructor() {
     super(FIELD_OF_VIEW, 1, 0.05, 50);
     this.up.set(0, 0, 1);
   }
 
-  frame({ position, target }: NonNullable<Display['camera']>, field: Rect, size: Vector3): void {
-    this.aspect = field.width / field.height;
-    // A narrow view backs away, so that the whole box stays in sight.
-    this.zoom = Math.min(1.15, this.aspect / (0.92 * Math.hypot(size.x, size.y)));
-    this.position.set(...position);
-    this.lookAt(...target);
-    this.updateProjectionMatrix();
-    this.updateMatrixWorld();
+  /** Fits the box to the view from the pose's direction; its distance and target then zoom and pan. */
+  frame(pose: Pose | undefined, part: Grid, field: Rect, em: number): void {
+    const { left, right, top, bottom } = MARGINS;
+    const room = new Vector2(
+      Math.max(em, field.width - (left + right) * em),
+      Math.max(em, field.height - (top + bottom) * em),
+    );
+    this.shapeBox(part, room.x / room.y);
+    const { position, target } = pose ?? this.home;
+    const direction = new Vector3(...position).sub(new Vector3(...target)).normalize();
+    this.size.z = this.relief * MathUtils.clamp(Math.hypot(direction.x, direction.y) / 0.3, 0.005, 1);
+
+    Object.assign(this, { aspect: field.width / field.height, zoom: 1 });
+    this.clearViewOffset();
+    this.aim(direction.multiplyScalar(DISTANCE), new Vector3());
+    const origin = { ...field, left: 0, top: 0 };
+    const seen = new Box2().setFromPoints(
+      CORNERS.map((corner) => new Vector2(...this.pixelOf(corner.toArray(), origin))),
+    );
+    const [extents, centre] = [seen.getSize(new Vector2()), seen.getCenter(new Vector2())];
+    const scale = Math.min(room.x / extents.x, room.y / extents.y);
+    this.setViewOffset(
+      field.width,
+      field.height,
+      centre.x - (left * em + room.x / 2) / scale,
+      centre.y - (top * em + room.y / 2) / scale,
+      field.width / scale,
+      field.height / scale,
+    );
+    this.aim(new Vector3(...position), new Vector3(...target));
   }
 
   /** A point of the box, each coordinate from 0 to 1, in pixels. */
-  pixelOf(shares: number[], size: Vector3, field: Rect): [number, number] {
-    const { x, y } = new Vector3().fromArray(shares).subScalar(0.5).multiply(size).project(this);
+  pixelOf(shares: number[], field: Rect): [number, number] {
+    const { x, y } = new Vector3().fromArray(shares).subScalar(0.5).multiply(this.size).project(this);
     return [field.left + ((1 + x) * field.width) / 2, field.top + ((1 - y) * field.height) / 2];
   }
 
-  /** Where the ray through a pixel first meets the surface, as shares of the domain. */
-  sharesUnder(
-    left: number,
-    top: number,
-    { domain, data, colours }: FieldPicture,
-    field: Rect,
-  ): [number, number] | undefined {
-    const size = surfaceSize(domain.grid);
+  /** Where the ray through a pixel first meets the surface, as shares of the view. */
+  sharesUnder(left: number, top: number, picture: FieldPicture, field: Rect): [number, number] | undefined {
     const through = new Vector3(
       (2 * (left - field.left)) / field.width - 1,
       1 - (2 * (top - field.top)) / field.height,
       0.5,
     ).unproject(this);
     const ray = new Ray(this.position, through.sub(this.position).normalize());
-    const [low, high] = colours.range;
+    const [low, high] = picture.colours.range;
+    const valueAt = viewSampler(picture, picture.data);
     const point = new Vector3();
     let wasAbove: boolean | undefined;
     for (let step = 0; step <= MARCH_STEPS; step++) {
       const { x, y, z } = ray
-        .at(this.position.length() + size.length() * (step / MARCH_STEPS - 0.5), point)
-        .divide(size)
+        .at(this.position.length() + this.size.length() * (step / MARCH_STEPS - 0.5), point)
+        .divide(this.size)
         .addScalar(0.5);
       if (Math.min(x, y) < 0 || Math.max(x, y) > 1) continue;
-      const value =
-        data.offset +
-        sampleAt(domain, data.values, coordinateAt(domain.grid, 'x', x), coordinateAt(domain.grid, 'y', y));
-      const isAbove = z > Math.min(1, Math.max(0, (value - low) / (high - low)));
+      // The ground lies at the height of zero.
+      const isAbove = z > MathUtils.clamp(((valueAt(x, y) || 0) - low) / (high - low), 0, 1);
       if (wasAbove === !isAbove) return [x, y];
       wasAbove = isAbove;
     }
     return undefined;
+  }
+
+  private shapeBox(part: Grid, roomAspect: number): void {
+    const trueAspect = extent(part, 'x') / extent(part, 'y');
+    const aspect =
+      trueAspect > MOST_TRUE_ASPECT
+        ? MathUtils.clamp(roomAspect, 1.2, 6)
+        : Math.max(1 / MOST_TRUE_ASPECT, trueAspect);
+    this.relief = RELIEF / Math.sqrt(Math.max(aspect, 1 / aspect));
+    this.size.set(Math.sqrt(aspect), 1 / Math.sqrt(aspect), this.relief);
+    // A long box is seen more nearly from the front, or its ends would leave no height for the rest.
+    const turn = 0.22 / Math.max(1, aspect) ** 1.3;
+    const reach = DISTANCE * Math.cos(ELEVATION);
+    this.home = {
+      position: [-reach * Math.sin(turn), -reach * Math.cos(turn), DISTANCE * Math.sin(ELEVATION)],
+      target: [0, 0, 0],
+    };
+  }
+
+  private aim(position: Vector3, target: Vector3): void {
+    this.position.copy(position);
+    this.lookAt(target);
+    this.updateMatrixWorld();
   }
 }

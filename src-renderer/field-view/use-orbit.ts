@@ -1,9 +1,6 @@
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { watchEffect } from 'vue';
-import type { Display } from '../../src-main/contract/view.ts';
-import { HOME_CAMERA, SurfaceCamera } from './surface-camera.ts';
-
-type Pose = NonNullable<Display['camera']>;
+import { SurfaceCamera, type Pose } from './surface-camera.ts';
 
 const KEY_ANGLE = Math.PI / 24;
 const KEY_ZOOM = 0.88;
@@ -15,7 +12,7 @@ const KEY_ZOOM = 0.88;
 export function useOrbit(
   element: () => HTMLElement | undefined,
   pose: () => Pose | undefined,
-  onMove: (pose: Pose) => void,
+  onMove: (pose?: Pose) => void,
 ): (key: string) => boolean {
   const camera = new SurfaceCamera();
   let controls: OrbitControls | undefined;
@@ -35,7 +32,7 @@ export function useOrbit(
   });
 
   watchEffect(() => {
-    const { position, target } = pose() ?? HOME_CAMERA;
+    const { position, target } = pose() ?? camera.home;
     if (!element()) return;
     camera.position.set(...position);
     camera.lookAt(...target);
@@ -49,7 +46,7 @@ export function useOrbit(
     ArrowDown: (orbit) => orbit.rotateUp(-KEY_ANGLE),
     '+': (orbit) => orbit.dollyIn(KEY_ZOOM),
     '-': (orbit) => orbit.dollyOut(KEY_ZOOM),
-    Home: () => onMove(HOME_CAMERA),
+    Home: () => onMove(undefined),
   };
   return (key) => {
     if (controls) moves[key]?.(controls);

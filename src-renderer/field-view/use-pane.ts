@@ -12,25 +12,38 @@ export const shownField = (run: RunRecord, { field }: Pick<Display, 'field'>): F
   field ?? primaryField(run.case);
 export const timeLabel = (time: number): string => `t = ${formatNumber(time, 5)} s`;
 
+/** What a pane holds besides its field. */
+type Extras = Partial<Pick<Display, 'arrows' | 'contoursOf' | 'withoutSponges'>>;
+
+export const extrasOf = (display: Display): Extras => ({
+  arrows: display.arrows && display.mode === 'map',
+  contoursOf: display.contours ? display.contoursOf : undefined,
+  withoutSponges: display.withoutSponges,
+});
+
 export async function loadPane(
   run: RunRecord,
   { index, time }: Frame,
   field: FieldName,
-  withVelocity: boolean,
+  { arrows, contoursOf, withoutSponges }: Extras = {},
   name = '',
 ): Promise<FieldPane> {
-  const names: FieldName[] = withVelocity ? [field, 'u', 'v'] : [field];
-  const [data, u, v] = await Promise.all(
-    names.map((each) => engine('field', { runId: run.id, index, field: each })),
-  );
+  const load = (each: FieldName) => engine('field', { runId: run.id, index, field: each });
+  const [data, components, contoured] = await Promise.all([
+    load(field),
+    arrows ? Promise.all([load('u'), load('v')]) : undefined,
+    contoursOf && load(contoursOf).then((lines) => ({ field: contoursOf, data: lines })),
+  ]);
   const title = [name, timeLabel(time)].filter(Boolean).join(', ');
   return {
     title,
     domain: run.case,
+    withoutSponges,
     data,
+    contoured,
     label: fieldLabel(field),
     signed: FIELDS[field].signed,
-    velocity: u && { components: [u, v], wind: run.case.background.wind },
+    velocity: components && { components, wind: run.case.background.wind },
   };
 }
 
@@ -43,22 +56,31 @@ export function usePane(
   const frame = computed(() => frameNear(run()?.frames ?? [], display().time));
   const { answer: pane, problem } = useLatest(
     () => {
-      const [record, { arrows, mode }] = [run(), display()];
+      const record = run();
       return (
         record &&
         frame.value && {
           id: record.id,
           frame: frame.value,
           field: shownField(record, display()),
-          arrows: arrows && mode === 'map',
+          extras: extrasOf(display()),
           name: name(),
         }
       );
     },
-    (wanted) => loadPane(run() as RunRecord, wanted.frame, wanted.field, wanted.arrows, wanted.name),
+    (wanted) => loadPane(run() as RunRecord, wanted.frame, wanted.field, wanted.extras, wanted.name),
   );
   return { pane, problem, frame };
 }
+
+/** Other values on our cells, without the arrows and contours that belong to ours. */
+export const paneLike = (ours: FieldPane, title: string, data: FieldPane['data']): FieldPane => ({
+  ...ours,
+  title,
+  data,
+  velocity: undefined,
+  contoured: undefined,
+});
 
 /** The difference of a comparison as a pane like `ours`. */
 export const differencePane = (
@@ -67,5 +89,5 @@ export const differencePane = (
   title: string,
 ): FieldPane | undefined =>
   ours && comparison?.fields?.difference.values.length === ours.data.values.length
-    ? { ...ours, title, data: comparison.fields.difference, velocity: undefined, isDifference: true }
+    ? { ...paneLike(ours, title, comparison.fields.difference), isDifference: true }
     : undefined;

@@ -2,27 +2,38 @@
 import { FolderOpen, Play } from '@lucide/vue';
 import type { Case } from '../../src-solver/case/schema.ts';
 import { FLOWS, preset } from '../../src-solver/presets/catalogue.ts';
+import { FLOW_GROUPS } from '../../src-solver/presets/flow.ts';
 import { shell } from '../app/connection.ts';
 import { useProject } from '../app/project.ts';
 import { useCaseEditor } from '../case-editor/store.ts';
 import { useRunActions } from '../runs/actions.ts';
+import { describeGrid } from '../runs/describe.ts';
 import ScreenFrame from '../ui/ScreenFrame.vue';
 import PresetPicture from './PresetPicture.vue';
 
 const SIZE_LABELS: Record<string, string> = {
-  fine: 'Fine grid',
-  paper: 'As in the paper',
-  published: 'As published',
+  fine: 'Fine',
+  paper: 'The paper’s',
+  published: 'Published',
 };
 
-const CARDS = FLOWS.map(({ name, largerSizes }) => ({
+const CARDS = FLOWS.map(({ name, group, citation, largerSizes }) => ({
   name,
+  group,
+  citation,
   flowCase: preset(name),
-  larger: largerSizes.map((size) => ({
-    label: SIZE_LABELS[size.slice(name.length + 1)],
+  sizes: [name, ...largerSizes].map((size) => ({
+    label: SIZE_LABELS[size.slice(name.length + 1)] ?? 'Quick',
     flowCase: preset(size),
   })),
 }));
+const GROUPS = FLOW_GROUPS.map((title, index) => ({
+  title,
+  id: `flow-group-${index}`,
+  cards: CARDS.filter(({ group }) => group === title),
+}));
+
+const scrollTo = (id: string) => document.getElementById(id)?.scrollIntoView({ behavior: 'smooth' });
 
 const [project, editor, actions] = [useProject(), useCaseEditor(), useRunActions()];
 
@@ -37,43 +48,80 @@ async function open(flowCase: Case, edits: boolean): Promise<void> {
 </script>
 
 <template>
-  <ScreenFrame title="Gallery" subtitle="Click a picture to set it moving. Each takes a few seconds." scrolls>
+  <ScreenFrame title="Gallery" subtitle="Click a picture to run it, or a size to edit it first." scrolls>
     <template #actions>
+      <nav class="row groups" aria-label="Groups of flows">
+        <button v-for="{ title, id } in GROUPS" :key="id" class="quiet" @click="scrollTo(id)">
+          {{ title }}
+        </button>
+      </nav>
       <button @click="shell('file', { action: 'open' })"><FolderOpen />Open a project</button>
     </template>
-    <div class="card-grid">
-      <article
-        v-for="{ name, flowCase, larger } in CARDS"
-        :key="name"
-        class="card"
-        :aria-label="flowCase.name"
-      >
-        <button class="picture" :aria-label="`Run ${flowCase.name}`" @click="open(flowCase, false)">
-          <PresetPicture :name="name" />
-          <span class="row play"><Play />Run</span>
-        </button>
-        <div class="grow text">
-          <h2>{{ flowCase.name }}</h2>
-          <p class="muted small">{{ flowCase.description }}</p>
-        </div>
-        <div class="row links">
-          <button class="quiet small" @click="open(flowCase, true)">Edit</button>
+    <section
+      v-for="{ title, id, cards } in GROUPS"
+      :id="id"
+      :key="id"
+      class="stack group"
+      :aria-label="title"
+    >
+      <h2 class="overline">{{ title }}</h2>
+      <div class="card-grid">
+        <article
+          v-for="{ name, citation, flowCase, sizes } in cards"
+          :key="name"
+          class="card"
+          :aria-label="flowCase.name"
+        >
           <button
-            v-for="size in larger"
-            :key="size.label"
-            class="quiet small"
-            :title="size.flowCase.description"
-            @click="open(size.flowCase, true)"
+            class="picture"
+            :aria-label="`Run ${flowCase.name}`"
+            :title="citation"
+            @click="open(flowCase, false)"
           >
-            {{ size.label }}
+            <PresetPicture :name="name" :has-ground="!!flowCase.terrain" />
+            <span class="row play"><Play />Run</span>
           </button>
-        </div>
-      </article>
-    </div>
+          <div class="grow text">
+            <h3>{{ flowCase.name }}</h3>
+            <p class="muted small">{{ flowCase.description }}</p>
+          </div>
+          <div class="row links">
+            <button
+              v-for="size in sizes"
+              :key="size.label"
+              class="quiet small"
+              :aria-label="`Edit ${size.flowCase.name}`"
+              :title="`Edit: ${size.flowCase.description}`"
+              @click="open(size.flowCase, true)"
+            >
+              {{ size.label
+              }}<span class="muted cells"
+                >{{ describeGrid(size.flowCase.grid) }}{{ size.flowCase.grid.ny > 1 ? '' : ' cells' }}</span
+              >
+            </button>
+          </div>
+        </article>
+      </div>
+    </section>
   </ScreenFrame>
 </template>
 
 <style scoped>
+.groups {
+  flex: none;
+  gap: 0;
+  color: var(--accent);
+}
+.groups button {
+  padding-inline: 0.55rem;
+}
+.group {
+  gap: 0.4rem;
+  margin-bottom: 0.6rem;
+}
+.card-grid {
+  gap: 0.7rem;
+}
 article {
   display: flex;
   flex-direction: column;
@@ -95,7 +143,7 @@ canvas {
 .play {
   position: absolute;
   right: 0.6rem;
-  bottom: 0.6rem;
+  top: 0.6rem;
   gap: 0.3rem;
   padding: 0.2rem 0.7rem 0.2rem 0.5rem;
   background: var(--panel);
@@ -117,7 +165,15 @@ canvas {
   color: var(--accent);
 }
 .links button {
-  height: 1.8rem;
-  padding-inline: 0.45rem;
+  flex-direction: column;
+  gap: 0;
+  align-items: start;
+  height: auto;
+  padding: 0.2rem 0.45rem;
+  line-height: 1.25;
+}
+.cells {
+  font-size: 0.76rem;
+  font-weight: 400;
 }
 </style>

@@ -3,8 +3,9 @@ import { useTemplateRef, watchEffect } from 'vue';
 import pictures from '../../assets/gallery.json';
 import { useTheme } from '../app/theme.ts';
 import { colourPixels, colourScale } from '../field-view/colour-scale.ts';
+import { GROUND_COLOUR } from '../field-view/landscape.ts';
 
-const props = defineProps<{ name: string }>();
+const props = defineProps<{ name: string; hasGround?: boolean }>();
 
 /** Computed by the solver, with `npm run pictures`. Each cell is one byte between `min` and `max`, or `GROUND`. */
 const PICTURES: Record<
@@ -37,4 +38,18 @@ watchEffect(() => {
 });
 </script>
 
-<template><canvas ref="canvas" aria-hidden="true" /></template>
+<template>
+  <canvas
+    ref="canvas"
+    :class="{ grounded: hasGround }"
+    :style="hasGround ? { background: GROUND_COLOUR } : {}"
+    aria-hidden="true"
+  />
+</template>
+
+<style scoped>
+/* The ground shows through the clear cells, and as a strip below them. */
+.grounded {
+  padding-bottom: 3%;
+}
+</style>

@@ -1,19 +1,16 @@
 <script setup lang="ts">
-import { computed, reactive } from 'vue';
+import { computed } from 'vue';
 import type { Lesson } from '../../src-main/contract/lesson.ts';
 import { isActive } from '../../src-main/contract/project.ts';
-import { displaySchema } from '../../src-main/contract/view.ts';
 import { messageOf } from '../../src-solver/case/input-error.ts';
 import SideBySide from '../compare/SideBySide.vue';
 import FigureView from '../plots/FigureView.vue';
 import { useFigures } from '../studies/use-figures.ts';
-import { lessonCase } from './lesson-case.ts';
+import { lessonCase, lessonDisplay } from './lesson-case.ts';
 import LessonRun from './LessonRun.vue';
 import { useLessonWork } from './use-lesson-work.ts';
 
 const props = defineProps<{ lesson: Lesson; chosen: number[] }>();
-
-const RACE_DISPLAY = reactive(displaySchema.parse({}));
 
 const setting = computed(() => {
   try {
@@ -44,7 +41,7 @@ const trouble = computed(() => setting.value.problem ?? problem.value ?? study.v
     <SideBySide
       v-else-if="lesson.show.type === 'race' && runs.length === 2"
       :runs="[runs[0], runs[1]]"
-      :display="RACE_DISPLAY"
+      :display="lessonDisplay(lesson.show, runs[0].case)"
       panel="compact"
     />
     <div v-else-if="lesson.show.type === 'study' && figures" class="grow equal-parts">

@@ -2,7 +2,6 @@
 import { computed, reactive } from 'vue';
 import type { Lesson } from '../../src-main/contract/lesson.ts';
 import type { RunRecord } from '../../src-main/contract/project.ts';
-import { displaySchema } from '../../src-main/contract/view.ts';
 import { formatCount, formatNumber } from '../../src-solver/case/format.ts';
 import { engine } from '../app/connection.ts';
 import { cutPlot, cutSeries } from '../field-view/cut-plot.ts';
@@ -14,10 +13,11 @@ import { differenceFacts } from '../references/difference-facts.ts';
 import { useReference } from '../references/use-reference.ts';
 import FactList from '../ui/FactList.vue';
 import { useLatest } from '../ui/use-latest.ts';
+import { lessonDisplay } from './lesson-case.ts';
 
 const props = defineProps<{ run: RunRecord; show: Extract<Lesson['show'], { type: 'run' }> }>();
 
-const display = reactive(displaySchema.parse({ field: props.show.field, cut: props.show.cut }));
+const display = reactive(lessonDisplay(props.show, props.run.case));
 const field = computed(() => shownField(props.run, display));
 const { pane, frame, problem } = usePane(
   () => props.run,

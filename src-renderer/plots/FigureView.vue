@@ -15,7 +15,7 @@ const DISPLAY = displaySchema.parse({ contours: true });
 const paneOf = ({ title, x, y, nx, ny, values, valueLabel, signed }: Picture): FieldPane => ({
   title,
   domain: { grid: { nx, ny, x: x.domain, y: y.domain }, boundaries: { x: 'wall', y: 'wall' } },
-  data: narrow(Float64Array.from(values)),
+  data: narrow(Float64Array.from(values, (value) => value ?? NaN)),
   label: valueLabel,
   signed,
 });

@@ -3,8 +3,14 @@ import { FileUp, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
 import { timeMismatch } from '../../src-main/contract/comparison.ts';
 import type { Comparison } from '../../src-main/contract/messages.ts';
-import type { Frame, ReferenceRecord, RunRecord } from '../../src-main/contract/project.ts';
-import { primaryField } from '../../src-solver/case/fields.ts';
+import {
+  frameNear,
+  type Frame,
+  type ReferenceRecord,
+  type RunRecord,
+} from '../../src-main/contract/project.ts';
+import { primaryField, type FieldName } from '../../src-solver/case/fields.ts';
+import { formatNumber } from '../../src-solver/case/format.ts';
 import { BUILT_IN_REFERENCES, type BuiltInReference } from '../../src-solver/case/measure.ts';
 import { KNOWN_SOLUTIONS } from '../../src-solver/outlook/known-solutions.ts';
 import { engine, shell } from '../app/connection.ts';
@@ -17,20 +23,38 @@ import { differenceFacts } from './difference-facts.ts';
 
 const props = defineProps<{ run: RunRecord; frame?: Frame; comparison?: Comparison; problem?: string }>();
 
+/** The fields that linear mountain waves give. The exact solutions give all, and the others the case's primary one. */
+const MOUNTAIN_FIELDS: FieldName[] = ['v', 'u', 'theta_prime'];
+
 const [project, overlays] = [useProject(), useOverlays()];
 const builtIn = computed(() =>
-  BUILT_IN_REFERENCES.filter((kind) => KNOWN_SOLUTIONS[kind].holds(props.run.case)),
+  BUILT_IN_REFERENCES.filter(
+    (kind) =>
+      KNOWN_SOLUTIONS[kind].holds(props.run.case) &&
+      !project.reference?.name.startsWith(KNOWN_SOLUTIONS[kind].label),
+  ),
 );
 const mismatch = computed(() => props.frame && timeMismatch(project.reference?.time, props.frame.time));
 
+/** The run's frame at the reference's time, if it has one. */
+const matchingFrame = computed(() => {
+  const time = project.reference?.time;
+  const frame = frameNear(props.run.frames, time);
+  return frame && !timeMismatch(time, frame.time) ? frame : undefined;
+});
+
 async function addBuiltIn(kind: BuiltInReference): Promise<void> {
-  const field = kind === 'exact' ? shownField(props.run, project.view.display) : primaryField(props.run.case);
+  const { display } = project.view;
+  const shown = shownField(props.run, display);
+  const givesShown = kind === 'exact' || (kind === 'linear-mountain' && MOUNTAIN_FIELDS.includes(shown));
   project.view.referenceId = await engine('addBuiltInReference', {
     runId: props.run.id,
     index: props.frame?.index ?? 0,
     kind,
-    field,
+    field: givesShown ? shown : primaryField(props.run.case),
   });
+  // A steady solution has no time, and is held against the newest frame.
+  display.time = project.reference?.time;
 }
 
 function remove({ id, name }: ReferenceRecord): void {
@@ -62,20 +86,30 @@ function remove({ id, name }: ReferenceRecord): void {
   </div>
   <template v-if="project.reference">
     <FactList v-if="comparison" :facts="differenceFacts(comparison.difference, project.reference.field)" />
-    <p v-if="problem ?? mismatch" class="callout warning small" role="status">{{ problem ?? mismatch }}</p>
+    <p v-if="problem ?? mismatch" class="callout warning small" role="status">
+      {{ problem ?? mismatch }}
+      <button v-if="!problem && matchingFrame" @click="project.view.display.time = matchingFrame.time">
+        Go to {{ formatNumber(matchingFrame.time, 6) }} s
+      </button>
+    </p>
     <p class="muted small credit">
       {{ [project.reference.source, project.reference.citation].filter(Boolean).join('. ') }}
     </p>
   </template>
-  <template v-else>
-    <p class="muted small">Choose a file, drop one on the window, or paste columns of numbers.</p>
-    <div class="row wrap">
-      <button @click="shell('file', { action: 'openReference' })"><FileUp />Import…</button>
-      <button v-for="kind in builtIn" :key="kind" @click="addBuiltIn(kind)">
-        {{ KNOWN_SOLUTIONS[kind].label }}
-      </button>
-    </div>
-  </template>
+  <p v-else class="muted small">Choose a file, drop one on the window, or paste columns of numbers.</p>
+  <div v-if="!project.reference || builtIn.length > 0" class="row wrap">
+    <button v-if="!project.reference" @click="shell('file', { action: 'openReference' })">
+      <FileUp />Import…
+    </button>
+    <button
+      v-for="kind in builtIn"
+      :key="kind"
+      :title="KNOWN_SOLUTIONS[kind].scope"
+      @click="addBuiltIn(kind)"
+    >
+      {{ KNOWN_SOLUTIONS[kind].label }}
+    </button>
+  </div>
 </template>
 
 <style scoped>

@@ -6,13 +6,11 @@ import type { Cut } from '../../src-solver/case/sampling.ts';
 import { engine } from '../app/connection.ts';
 import { curve, cutPlot, cutSeries } from '../field-view/cut-plot.ts';
 import type { FieldPane } from '../field-view/picture.ts';
-import { differencePane } from '../field-view/use-pane.ts';
+import { differencePane, paneLike } from '../field-view/use-pane.ts';
 import { useLatest } from '../ui/use-latest.ts';
 
 const theirPane = (ours: FieldPane, { fields }: Comparison, title: string): FieldPane | undefined =>
-  fields?.theirs.values.length === ours.data.values.length
-    ? { ...ours, title, data: fields.theirs, velocity: undefined }
-    : undefined;
+  fields?.theirs.values.length === ours.data.values.length ? paneLike(ours, title, fields.theirs) : undefined;
 
 /** The reference over our cut, and the difference between the two. */
 export function overlayPlots(ours: FieldPane, comparison: Comparison, cut: Cut, name: string): Plot[] {

@@ -1,19 +1,25 @@
 <script setup lang="ts">
-import { Columns2, FastForward, Pencil, Share, SlidersHorizontal, Trash2 } from '@lucide/vue';
+import { ClipboardCheck, Columns2, FastForward, Pencil, Share, SlidersHorizontal, Trash2 } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
+import { isActive } from '../../src-main/contract/project.ts';
 import type { Display } from '../../src-main/contract/view.ts';
 import { formatCount, formatDuration, formatNumber } from '../../src-solver/case/format.ts';
 import { extent } from '../../src-solver/case/grid.ts';
 import { isAdditive } from '../../src-solver/case/schema.ts';
+import { flowMatching } from '../../src-solver/presets/matching.ts';
+import { engine } from '../app/connection.ts';
 import { useOverlays } from '../app/overlays.ts';
 import { useProject } from '../app/project.ts';
 import { useCaseEditor } from '../case-editor/store.ts';
 import { cutPlot, cutSeries, cutWithin } from '../field-view/cut-plot.ts';
 import DisplayBar from '../field-view/DisplayBar.vue';
 import FieldPanes from '../field-view/FieldPanes.vue';
+import { openingDisplay } from '../field-view/opening-display.ts';
 import TimeLine from '../field-view/TimeLine.vue';
 import { shownField, usePane } from '../field-view/use-pane.ts';
 import PlotView from '../plots/PlotView.vue';
+import ScoreCard from '../plots/ScoreCard.vue';
+import { scoreSummary } from '../plots/score-rows.ts';
 import ReferencePanel from '../references/ReferencePanel.vue';
 import { useReference } from '../references/use-reference.ts';
 import ButtonGroup from '../ui/ButtonGroup.vue';
@@ -21,6 +27,7 @@ import EmptyScreen from '../ui/EmptyScreen.vue';
 import FactList from '../ui/FactList.vue';
 import IconButton from '../ui/IconButton.vue';
 import ScreenFrame from '../ui/ScreenFrame.vue';
+import { useLatest } from '../ui/use-latest.ts';
 import { useRunActions } from './actions.ts';
 import { describeCase, STATUS_LABELS } from './describe.ts';
 import HistoryPanel from './HistoryPanel.vue';
@@ -31,6 +38,7 @@ const TABS = [
   { value: 'cut', label: 'Cut' },
   { value: 'history', label: 'History' },
   { value: 'reference', label: 'Reference' },
+  { value: 'scorecard', label: 'Scorecard' },
 ] as const;
 
 const [project, overlays, actions, editor] = [useProject(), useOverlays(), useRunActions(), useCaseEditor()];
@@ -40,6 +48,30 @@ const tab = ref<(typeof TABS)[number]['value']>(project.reference ? 'reference' 
 watch(
   () => project.reference?.id,
   (id) => id && (tab.value = 'reference'),
+);
+
+// A project from the command line has a run to show, but no display chosen for it.
+watch(
+  () => run.value?.id,
+  () => {
+    const own = project.view.display;
+    if (run.value && !own.field) Object.assign(own, openingDisplay(run.value.case));
+  },
+  { immediate: true },
+);
+
+const isScored = computed(() => run.value && flowMatching(run.value.case)?.figures !== undefined);
+const tabs = computed(() => TABS.filter(({ value }) => value !== 'scorecard' || isScored.value));
+watch(isScored, () => tab.value === 'scorecard' && (tab.value = 'cut'));
+const { answer: scorecard, problem: scoreProblem } = useLatest(
+  () =>
+    run.value && isScored.value && !isActive(run.value)
+      ? { runId: run.value.id, frames: run.value.frames.length }
+      : undefined,
+  async ({ runId }) => {
+    const figure = await engine('scorecard', { runId });
+    return figure?.kind === 'table' ? figure : undefined;
+  },
 );
 
 const reference = computed(() => (tab.value === 'reference' ? project.reference : undefined));
@@ -75,6 +107,11 @@ const isWide = computed(() => {
     against.panes.value.length > 1 || (grid && (grid.ny === 1 || extent(grid, 'x') > 2.5 * extent(grid, 'y')))
   );
 });
+
+/** Hills and surfaces need more height than a flat channel does. */
+const isTall = computed(
+  () => tab.value === 'cut' && (display.value.mode === 'surface' || !!run.value?.case.terrain),
+);
 
 const facts = computed(() => {
   const summary = run.value?.summary;
@@ -114,12 +151,19 @@ const facts = computed(() => {
     </template>
     <p v-if="run.message" class="callout error" role="alert">{{ run.message }}</p>
     <DisplayBar :display="display" :field="shownField(run, display)" :pane="pane" @change="change" />
-    <div class="grow workspace" :class="{ wide: isWide }">
+    <div class="grow workspace" :class="{ wide: isWide, tall: isTall }">
       <FieldPanes :panes="against.panes.value" :display="display" :problem="problem" @change="change" />
       <div class="card padded side">
         <div class="stack controls">
-          <ButtonGroup v-model="tab" label="Panel" :options="TABS" />
+          <ButtonGroup v-model="tab" label="Panel" :options="tabs" />
           <FactList v-if="facts && tab !== 'reference'" class="facts" :facts="facts" />
+          <button
+            v-if="scorecard && run.status === 'finished' && tab === 'cut'"
+            class="score"
+            @click="tab = 'scorecard'"
+          >
+            <ClipboardCheck />{{ scoreSummary(scorecard) }}
+          </button>
           <ReferencePanel
             v-if="tab === 'reference'"
             :run="run"
@@ -130,6 +174,12 @@ const facts = computed(() => {
         </div>
         <div class="stack grow">
           <HistoryPanel v-if="tab === 'history'" :run="run" />
+          <template v-else-if="tab === 'scorecard'">
+            <ScoreCard v-if="scorecard" :table="scorecard" />
+            <p v-else :class="scoreProblem ? 'problem' : 'muted'">
+              {{ scoreProblem ?? 'The run is scored when it ends.' }}
+            </p>
+          </template>
           <div v-else-if="against.plots.value.length > 0" class="grow plots">
             <PlotView v-for="(plot, index) in against.plots.value" :key="index" :plot="plot" />
           </div>
@@ -173,12 +223,18 @@ const facts = computed(() => {
 .wide {
   grid-template: minmax(0, 1.1fr) minmax(0, 1fr) / minmax(0, 1fr);
 }
+.wide.tall {
+  grid-template-rows: minmax(0, 1.6fr) minmax(0, 1fr);
+}
+.score {
+  color: var(--accent);
+}
 .wide .side {
   flex-direction: row;
   gap: 1.5rem;
 }
 .wide .controls {
-  width: 18rem;
+  width: 23rem;
   padding: 2px;
   overflow-y: auto;
 }

@@ -6,6 +6,7 @@ import { racePair } from '../../src-solver/outlook/twin.ts';
 import { engine } from '../app/connection.ts';
 import { useOverlays } from '../app/overlays.ts';
 import { useProject } from '../app/project.ts';
+import { openingDisplay } from '../field-view/opening-display.ts';
 
 export function useRunActions() {
   const [project, overlays] = [useProject(), useOverlays()];
@@ -13,12 +14,16 @@ export function useRunActions() {
   /** Shows a run. What only made sense for another flow is let go. */
   function show(runId: string, changes: Partial<View> = {}): void {
     const { view, run: before } = project;
-    const flowOf = (run?: RunRecord) =>
-      JSON.stringify(run && [run.case.grid.x, run.case.grid.y, run.case.background.type]);
-    const isSameFlow = flowOf(before) === flowOf(project.runs.find(({ id }) => id === runId));
+    const flowOf = (flowCase?: Case) =>
+      JSON.stringify(
+        flowCase && [flowCase.grid.x, flowCase.grid.y, flowCase.background.type, flowCase.terrain],
+      );
+    const next = project.runs.find(({ id }) => id === runId)?.case;
     if (runId !== view.runId) view.display.time = undefined;
-    if (!isSameFlow) {
-      Object.assign(view.display, { field: undefined, range: undefined, cut: undefined });
+    if (flowOf(before?.case) !== flowOf(next)) {
+      const { mode, colourMap, arrows, contours, contoursOf } = view.display;
+      const kept = { mode, colourMap, arrows, contours: contours && !contoursOf };
+      view.display = { ...kept, ...(next && openingDisplay(next)) };
       view.referenceId = undefined;
     }
     Object.assign(view, { screen: 'run', runId, ...changes });

@@ -14,15 +14,12 @@ export const STATUS_LABELS: Record<Status, string> = {
 
 export const methodLabel = ({ time }: Case): string => METHOD_INFO[time.method].label;
 
+export const describeGrid = ({ nx, ny }: Case['grid']): string => (ny > 1 ? `${nx} × ${ny}` : `${nx}`);
+
 export function describeCase(flowCase: Case): string {
   const { grid, space, time } = flowCase;
   const step = time.dt === 'auto' ? 'automatic step' : `Δt ${formatNumber(time.dt)} s`;
-  return [
-    `${grid.ny > 1 ? `${grid.nx} × ${grid.ny}` : grid.nx} cells`,
-    space.scheme,
-    methodLabel(flowCase),
-    step,
-  ].join(' · ');
+  return [`${describeGrid(grid)} cells`, space.scheme, methodLabel(flowCase), step].join(' · ');
 }
 
 /** The share of the run that its summary counts. */

@@ -2,6 +2,8 @@ import type { Plot, Series } from '../../src-main/contract/figure.ts';
 import type { Frame, RunRecord } from '../../src-main/contract/project.ts';
 import { conservedSums } from '../../src-solver/case/conservation.ts';
 import { fieldLabel, primaryField } from '../../src-solver/case/fields.ts';
+import type { Case } from '../../src-solver/case/schema.ts';
+import { hasSponge } from '../../src-solver/case/sponge.ts';
 import { HISTORY_COLUMNS, type HistoryColumn } from '../../src-solver/run/history.ts';
 import { engine } from '../app/connection.ts';
 import { curve } from '../field-view/cut-plot.ts';
@@ -59,7 +61,7 @@ const CONTENTS = {
     (['max', 'min'] as const).map((end) => {
       const shown = extremeFrames(frames, end);
       return curve(
-        end === 'max' ? 'most' : 'least',
+        end === 'max' ? 'maximum' : 'minimum',
         'line',
         shown.map(({ time }) => time),
         shown.map((frame) => frame[end]),
@@ -89,6 +91,10 @@ const CONTENTS = {
     { label: 'Relative change' },
     conservedSums(run.case).map((sum) => overTime(history, SUM_LABELS[sum], history[`${sum}Error`])),
   ],
+  'Exchange with the sponges': (history: Columns): Content => [
+    { label: 'Relative change of mass' },
+    [overTime(history, 'mass', history.massError)],
+  ],
   'Largest speed': (history: Columns): Content => [
     { label: 'Speed (m/s)' },
     [overTime(history, 'speed', history.maxSpeed)],
@@ -96,7 +102,12 @@ const CONTENTS = {
 };
 
 export type HistoryTopic = keyof typeof CONTENTS;
-export const HISTORY_TOPICS = Object.keys(CONTENTS) as HistoryTopic[];
+
+/** Sponges add and remove air on purpose, so with them no change of a sum is an error. */
+export const historyTopics = (flowCase: Case): HistoryTopic[] =>
+  (Object.keys(CONTENTS) as HistoryTopic[]).filter(
+    (topic) => topic !== (hasSponge(flowCase) ? 'Conservation errors' : 'Exchange with the sponges'),
+  );
 
 export function historyPlot(topic: HistoryTopic, history: Columns, run: RunRecord): Plot {
   const [y, series] = CONTENTS[topic](history, run);

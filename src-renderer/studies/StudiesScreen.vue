@@ -10,9 +10,11 @@ import ScreenFrame from '../ui/ScreenFrame.vue';
 import StudyForm from './StudyForm.vue';
 import StudyResults from './StudyResults.vue';
 
+const isSuite = (name: string) => name.startsWith('suite');
 const SHELVES = {
+  'Against theory and published figures': STUDY_CATALOGUE.filter(({ name }) => isSuite(name)),
   'The paper, figure by figure': STUDY_CATALOGUE.filter(({ figure }) => figure),
-  'Beyond the paper': STUDY_CATALOGUE.filter(({ figure }) => !figure),
+  'Beyond the paper': STUDY_CATALOGUE.filter(({ name, figure }) => !figure && !isSuite(name)),
 };
 
 const project = useProject();

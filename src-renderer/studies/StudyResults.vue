@@ -10,6 +10,8 @@ import { engine } from '../app/connection.ts';
 import { useOverlays } from '../app/overlays.ts';
 import { useProject } from '../app/project.ts';
 import FigureView from '../plots/FigureView.vue';
+import ScoreCard from '../plots/ScoreCard.vue';
+import { isScorecard } from '../plots/score-rows.ts';
 import { useRunActions } from '../runs/actions.ts';
 import { STATUS_LABELS } from '../runs/describe.ts';
 import IconButton from '../ui/IconButton.vue';
@@ -79,13 +81,15 @@ const openRun = async (key: string) =>
       />
     </label>
     <div class="figures">
-      <FigureView
-        v-for="(figure, index) in figures"
-        :key="index"
-        :class="[figure.kind, { flat: isFlat(figure) }]"
-        :figure="figure"
-        @pick="openRun"
-      />
+      <template v-for="(figure, index) in figures" :key="index">
+        <ScoreCard v-if="isScorecard(figure)" class="card padded" :table="figure" />
+        <FigureView
+          v-else
+          :class="[figure.kind, { flat: isFlat(figure) }]"
+          :figure="figure"
+          @pick="openRun"
+        />
+      </template>
     </div>
   </ScreenFrame>
 </template>

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { ALL_FORMATS, BufferSource, EncodedPacketSink, Input } from 'mediabunny';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { boxOf, layOut, toPixels } from '../../src-renderer/field-view/layout.ts';
-import { HOME_CAMERA, SurfaceCamera, surfaceSize } from '../../src-renderer/field-view/surface-camera.ts';
+import { SurfaceCamera } from '../../src-renderer/field-view/surface-camera.ts';
 import { launchApp } from '../support/app.ts';
 import { compute } from '../support/cli.ts';
 import { smallBubble, square } from '../support/flows.ts';
@@ -52,9 +52,9 @@ afterAll(async () => {
 function axesOf(view, box) {
   const { field } = layOut({ domain: SPOTTED, display: {} }, box, view === '3-D');
   if (view === 'Map') return { field, places: SPOTS.map((spot) => toPixels(field, ...spot)) };
-  const [camera, size] = [new SurfaceCamera(), surfaceSize(SPOTTED.grid)];
-  camera.frame(HOME_CAMERA, field, size);
-  return { field, places: SPOTS.map((spot) => camera.pixelOf([...spot, 1], size, field)) };
+  const camera = new SurfaceCamera();
+  camera.frame(undefined, SPOTTED.grid, field, box.em);
+  return { field, places: SPOTS.map((spot) => camera.pixelOf([...spot, 1], field)) };
 }
 
 /** Runs in the page. Finds the middle of the yellow pixels nearest each place, and gaps along the field's diagonal. */

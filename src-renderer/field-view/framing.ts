@@ -1,0 +1,47 @@
+// Which part of a domain a view shows, and where the ground lies in it.
+
+import { extent, type Axis } from '../../src-solver/case/grid.ts';
+import { sampler } from '../../src-solver/case/sampling.ts';
+import type { Grid } from '../../src-solver/case/schema.ts';
+import { hasSponge } from '../../src-solver/case/sponge.ts';
+import { groundFunction, groundOf } from '../../src-solver/case/terrain.ts';
+import type { FieldPane } from './picture.ts';
+
+export type Framed = Pick<FieldPane, 'domain' | 'withoutSponges'>;
+
+export const shareOf = (grid: Grid, axis: Axis, coordinate: number): number =>
+  (coordinate - grid[axis][0]) / extent(grid, axis);
+export const coordinateAt = (grid: Grid, axis: Axis, share: number): number =>
+  grid[axis][0] + share * extent(grid, axis);
+
+const leavesRoom = ({ grid, sponge }: Framed['domain']): boolean =>
+  hasSponge({ sponge }) &&
+  grid.ny > 1 &&
+  !!sponge &&
+  2 * sponge.sides < extent(grid, 'x') &&
+  sponge.top < extent(grid, 'y');
+
+/** The grid, with the edges of the part that is shown, down to the deepest valley. A view's shares are shares of this. */
+export function shownPart({ domain, withoutSponges }: Framed): Grid {
+  const { grid, sponge } = domain;
+  const floor = grid.y[0] + (domain.terrain ? Math.min(0, ...groundOf(domain)) : 0);
+  const { sides, top } = withoutSponges && sponge && leavesRoom(domain) ? sponge : { sides: 0, top: 0 };
+  return { ...grid, x: [grid.x[0] + sides, grid.x[1] - sides], y: [floor, grid.y[1] - top] };
+}
+
+/** The ground's height as a share of the view's, at `count` even places from its left edge to its right. */
+export function groundShares(pane: Framed, count: number): Float32Array {
+  const [part, groundAt] = [shownPart(pane), groundFunction(pane.domain)];
+  return new Float32Array(count).map((_, index) =>
+    shareOf(part, 'y', pane.domain.grid.y[0] + groundAt(coordinateAt(part, 'x', index / (count - 1)))),
+  );
+}
+
+/** A field at shares of the view; NaN in the ground. */
+export function viewSampler(
+  pane: Framed,
+  { values, offset }: FieldPane['data'],
+): (across: number, up: number) => number {
+  const [part, valueAt] = [shownPart(pane), sampler(pane.domain, values)];
+  return (across, up) => offset + valueAt(coordinateAt(part, 'x', across), coordinateAt(part, 'y', up));
+}
