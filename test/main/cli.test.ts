@@ -178,6 +178,17 @@ describe('export for HyPar', () => {
     );
   });
 
+  it.each([
+    ['density-current', 'viscosity'],
+    ['schaer-mountain', 'terrain'],
+    ['lee-waves', 'a sounding'],
+  ])('refuses %s, whose %s HyPar would not reproduce', (name, cause) =>
+    expect(updraft('export', name, '--format', 'hypar', '--out', file('no'))).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(cause),
+    }),
+  );
+
   it('refuses more ranks than the grid can take', () => {
     expect(
       updraft('export', 'vortex', '--format', 'hypar', '--ranks', '13', '--out', file('no')).stderr,
