@@ -31,7 +31,9 @@ export const oneOf =
     return choice;
   };
 
-export const field = (text: string): FieldName => oneOf(FIELD_NAMES)(parseHeading(text).role ?? text);
+/** The vertical wind may also be called w. */
+export const field = (text: string): FieldName =>
+  oneOf(FIELD_NAMES)(parseHeading(text).role?.replace(/w$/, 'v') ?? text);
 
 /** y=5000, z=5km or x=500. */
 export function cut(text: string): Cut {

@@ -5,16 +5,23 @@ import { formatCount, formatNumber } from '../../src-solver/case/format.ts';
 import { InputError } from '../../src-solver/case/input-error.ts';
 import { BUILT_IN_REFERENCES } from '../../src-solver/case/measure.ts';
 import { isInside, type Cut } from '../../src-solver/case/sampling.ts';
-import { timeMismatch, type Reading, type ReadingOptions } from '../contract/comparison.ts';
+import { describeReading, timeMismatch, type Reading, type ReadingOptions } from '../contract/comparison.ts';
 import { frameNear, type RunRecord } from '../contract/project.ts';
+import { errorTable } from '../figures/reference-errors.ts';
 import type { Project } from '../files/project/project.ts';
-import type { Dataset } from '../files/readers/dataset.ts';
-import { alongCut, interpret } from '../files/readers/interpret.ts';
+import { alongCut } from '../files/readers/placing.ts';
 import { readDataset } from '../files/readers/read-dataset.ts';
-import { builtInReference, compareState, storeReference, type Reference } from '../files/references.ts';
+import { interpretNear, readMoments } from '../files/readers/series.ts';
+import {
+  builtInReference,
+  compareState,
+  errorsOverTime,
+  storeReference,
+  type Reference,
+} from '../files/references.ts';
 import { chooseRun, withProject } from './inputs.ts';
 import { changeProject, saveOrRescue } from './outputs.ts';
-import { print, printJson, tell } from './terminal.ts';
+import { print, printJson, printTable, tell } from './terminal.ts';
 
 interface Options extends ReadingOptions {
   reference: string;
@@ -25,23 +32,16 @@ interface Options extends ReadingOptions {
   json?: boolean;
 }
 
-function describe({ format, columns }: Dataset, reading: Reading): string {
-  const uses = [
-    ['x', reading.xColumn, reading.lengthUnit],
-    ['y', reading.yColumn, reading.lengthUnit],
-    [reading.field, reading.column, reading.valueUnit],
-  ] as const;
-  const parts = uses.flatMap(([role, column, unit]) =>
-    column ? [`${role} from column ${column} in ${unit}`] : [],
-  );
-  return `Read ${formatCount(columns[0].values.length)} rows (${format}): ${parts.join(', ')}.`;
-}
-
 async function loadReference(
   run: RunRecord,
   lastTime: number,
   options: Options,
-): Promise<{ reference: Reference; skipped: number; notes: string[] }> {
+): Promise<{
+  reference: Reference;
+  skipped: number;
+  notes: string[];
+  read?: Reading['from'] & { format: string };
+}> {
   const builtIn = BUILT_IN_REFERENCES.find((name) => name === options.reference && !existsSync(name));
   const notes: string[] = [];
   if (builtIn) {
@@ -57,11 +57,15 @@ async function loadReference(
     { path: options.reference },
     { ...options, time: options.time ?? lastTime },
   );
-  const { reading, points } = interpret(dataset, run.case, { ...options, cut: options.at });
-  tell(describe(dataset, reading));
+  const corrections = { ...options, cut: options.at };
+  const found = await interpretNear(dataset, run.case, corrections, lastTime);
+  const moments = await readMoments(dataset, run.case, corrections, found);
+  const { reading, points } = found;
+  tell(`Read ${formatCount(points.length / 3)} points (${dataset.format}): ${describeReading(reading)}`);
   const name = basename(options.reference);
   return {
-    reference: { ...reading, name, source: name, citation: options.citation ?? '', points },
+    reference: { ...reading, name, source: name, citation: options.citation ?? '', points, moments },
+    read: { format: dataset.format, ...reading.from },
     skipped: reading.skipped,
     notes: reading.notes,
   };
@@ -75,15 +79,19 @@ async function compare(project: Project, path: string, options: Options): Promis
     throw new InputError(
       `The cut ${options.at.axis} = ${options.at.at} lies outside the domain, which runs from ${run.case.grid[options.at.axis].join(' to ')} m.`,
     );
-  const { reference, skipped, notes } = await loadReference(run, asked.time, options);
+  const { reference, skipped, notes, read } = await loadReference(run, asked.time, options);
   const frame = frameNear(run.frames, options.time ?? reference.time) ?? asked;
-  const { difference } = compareState(
+  const { difference, warning } = compareState(
     run.case,
     await project.readFrame(run, frame.index),
     reference.field,
     reference.points,
   );
 
+  const errors =
+    reference.moments && (await errorsOverTime(project, run, reference.field, reference.moments));
+
+  if (warning) notes.push(warning);
   const mismatch = timeMismatch(reference.time, frame.time);
   if (mismatch) notes.push(mismatch);
   if (difference.outside > 0)
@@ -102,13 +110,17 @@ async function compare(project: Project, path: string, options: Options): Promis
       field: reference.field,
       time: frame.time,
       referenceTime: reference.time,
+      read,
+      errors,
       notes,
     });
-  else
+  else {
     print(
       `${reference.field} at t = ${formatNumber(frame.time, 6)} s, over ${formatCount(points)} points: relative L2 error ` +
         `${relativeL2 === null ? 'undefined (the reference is zero)' : formatNumber(relativeL2, 6)}, largest error ${formatNumber(maxError, 6)} ${unitLabel(reference.field)}`,
     );
+    if (errors && errors.length > 1) printTable(errorTable(reference.field, errors));
+  }
 }
 
 export function compareCommand(path: string, options: Options): Promise<void> {

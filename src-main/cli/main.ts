@@ -99,11 +99,13 @@ choosingRun(program.command('compare').description('compare a run with reference
     "the time to compare at (default: the reference's, or the last frame)",
     parse.number,
   )
-  .option('--column <name|n>', 'the column of values')
+  .option('--column <name|n>', 'the column or variable of values')
   .option('--x-column <name|n>', 'the column of horizontal positions')
   .option('--y-column <name|n>', 'the column of heights')
   .option('--length-unit <unit>', 'such as km')
   .option('--value-unit <unit>', 'such as mK or hPa')
+  .option('--first-time <seconds>', "the run's time at the file's first", parse.number)
+  .option('--fills-domain', "values without coordinates fill the run's domain")
   .option('--decimal <mark>', 'point or comma', parse.oneOf(['point', 'comma']))
   .option('--save', 'store the reference in the project')
   .option('--citation <text>', 'stored with the reference')

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { differenceSchema } from '../../src-solver/analysis/difference.ts';
 import { FIELD_NAMES } from '../../src-solver/case/fields.ts';
 import { formatNumber } from '../../src-solver/case/format.ts';
 import { cutSchema } from '../../src-solver/case/sampling.ts';
@@ -15,26 +16,53 @@ export const readingOptionsSchema = z.object({
   valueUnit: word.optional(),
   decimal: z.enum(['point', 'comma']).optional(),
   cut: cutSchema.optional(),
+  /** Of a file with several times, only the nearest to this is read. */
   time: z.number().optional(),
+  /** The run's time at the file's first. */
+  firstTime: z.number().optional(),
+  /** Values without coordinates lie in equal cells that fill the run's domain. */
+  fillsDomain: z.boolean().optional(),
 });
 export type ReadingOptions = z.infer<typeof readingOptionsSchema>;
+
+/** A variable of the file. Columns are numbered from 1. */
+const useSchema = z.object({ name: z.string(), unit: z.string(), column: z.int().optional() });
 
 /** How a reference file was read. */
 export const readingSchema = z.object({
   field: z.enum(FIELD_NAMES),
-  /** Column numbers, from 1. */
-  column: z.int().optional(),
-  xColumn: z.int().optional(),
-  yColumn: z.int().optional(),
-  lengthUnit: z.string(),
-  valueUnit: z.string(),
+  from: z.object({
+    value: useSchema,
+    x: useSchema.optional(),
+    y: useSchema.optional(),
+    time: useSchema.optional(),
+  }),
   cut: cutSchema.optional(),
   time: z.number().optional(),
+  /** All the times that the file has. */
+  times: z.array(z.number()),
   /** Rows with an empty or NaN cell. */
   skipped: z.int(),
   notes: z.array(z.string()),
 });
 export type Reading = z.infer<typeof readingSchema>;
+
+export const errorAtTimeSchema = differenceSchema.extend({ time: z.number(), referenceTime: z.number() });
+export type ErrorAtTime = z.infer<typeof errorAtTimeSchema>;
+
+/** Says what was taken from the file, by name. */
+export function describeReading({ field, from, time, times }: Reading): string {
+  const parts = Object.entries({ [field]: from.value, x: from.x, y: from.y }).flatMap(([role, use]) =>
+    use ? [`${role} from ${use.name} in ${use.unit}`] : [],
+  );
+  const clock = from.time ? ` from ${from.time.name}` : '';
+  const among = times.length > 1 ? `, one of ${times.length} times` : '';
+  const when =
+    time === undefined || times.length === 0
+      ? 'no time stated'
+      : `t = ${formatNumber(time, 6)} s${clock}${among}`;
+  return `${[...parts, when].join('; ')}.`;
+}
 
 /** Points out that two things being compared are not from the same moment. */
 export function timeMismatch(wanted: number | undefined, found: number): string | undefined {

@@ -55,6 +55,7 @@ const curvesSchema = z.object({ along: doubles, ours: doubles, theirs: doubles }
 
 const comparisonSchema = z.object({
   difference: differenceSchema,
+  warning: z.string().optional(),
   curves: curvesSchema.optional(),
   /** The other field, and ours minus it, on our grid. */
   fields: z.object({ theirs: fieldDataSchema, difference: fieldDataSchema }).optional(),
@@ -63,8 +64,11 @@ export type Comparison = z.infer<typeof comparisonSchema>;
 
 const referencePreviewSchema = z.object({
   format: z.string(),
-  rows: z.int(),
-  columns: z.array(z.object({ name: z.string(), sample: z.array(z.number().nullable()) })),
+  /** Absent for a file of arrays, which each have their own size. */
+  rows: z.int().optional(),
+  columns: z.array(
+    z.object({ name: z.string(), detail: z.string(), sample: z.array(z.number().nullable()) }),
+  ),
   reading: readingSchema.optional(),
   comparison: comparisonSchema.optional(),
   problem: z.string().optional(),
@@ -108,6 +112,8 @@ export const ENGINE_CALLS = {
   scorecard: call({ runId: id }, figureSchema.optional()),
   removeReference: call({ id }),
   compareReference: call({ ...frame, referenceId: id }, comparisonSchema),
+  /** The plot of error against time, for a reference with several times. */
+  referenceErrors: call({ runId: id, referenceId: id }, figureSchema),
   endLesson: call({}),
 };
 

@@ -62,6 +62,8 @@ export const referenceRecordSchema = z.object({
   /** A curve lies on this cut; a field has none. */
   cut: cutSchema.optional(),
   points: z.int().nonnegative(),
+  /** For a reference with several times: each in order, with its number of points. */
+  moments: z.array(z.object({ time: z.number(), points: z.int().nonnegative() })).optional(),
 });
 
 export const manifestSchema = z.object({
@@ -85,7 +87,7 @@ export type StudyRecord = z.infer<typeof studyRecordSchema>;
 export type ReferenceRecord = z.infer<typeof referenceRecordSchema>;
 
 /** The frame nearest in time; the last one when no time is given. */
-export function frameNear(frames: Frame[], time?: number): Frame | undefined {
+export function frameNear<T extends Pick<Frame, 'time'>>(frames: T[], time?: number): T | undefined {
   if (time === undefined || frames.length === 0) return frames.at(-1);
   let [before, after] = [0, frames.length - 1];
   while (after - before > 1) {

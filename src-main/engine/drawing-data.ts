@@ -62,14 +62,15 @@ export function compareWithReference(
   { field, cut }: { field: FieldName; cut?: Cut },
   points: Points,
 ): Comparison {
-  const { ours, atPoints, difference } = compareState(flowCase, state, field, points);
-  if (!cut) return { difference, fields: besideOurs(ours, rasterOf(points, flowCase)) };
+  const { ours, atPoints, difference, warning } = compareState(flowCase, state, field, points);
+  if (!cut) return { difference, warning, fields: besideOurs(ours, rasterOf(points, flowCase)) };
   const along = columnOf(points, cut.axis === 'y' ? 0 : 1);
   const sorted = new Uint32Array(along.length).map((_, index) => index).sort((a, b) => along[a] - along[b]);
   const shown = spread(sorted.length, MOST_CURVE_POINTS).map((index) => sorted[index]);
   const pick = (values: Float64Array) => Float64Array.from(shown, (point) => values[point]);
   return {
     difference,
+    warning,
     curves: { along: pick(along), ours: pick(atPoints), theirs: pick(columnOf(points, 2)) },
   };
 }

@@ -11,25 +11,31 @@ import { compareWithReference } from './drawing-data.ts';
 /** A file or pasted text between being chosen and being kept. */
 export class ReferenceImport {
   private readonly worker = new JobWorker();
-  private previews: Promise<unknown> = Promise.resolve();
+  private turns: Promise<unknown> = Promise.resolve();
   private lastRead: Omit<Reference, 'name' | 'source' | 'citation'> | undefined;
 
   constructor(private readonly source: Source) {}
 
-  /** The reference as the last preview showed it. */
-  get result(): NonNullable<ReferenceImport['lastRead']> {
-    if (!this.lastRead) throw new InputError('The reference has not been read yet.');
-    return this.lastRead;
+  /** The reference as the last preview showed it, with its other times. */
+  result(): Promise<NonNullable<ReferenceImport['lastRead']>> {
+    return this.inTurn(async () => {
+      if (!this.lastRead) throw new InputError('The reference has not been read yet.');
+      return { ...this.lastRead, moments: await this.worker.call('referenceMoments', undefined) };
+    });
   }
 
   preview(project: Project, run: RunRecord, options: ReadingOptions): Promise<ReferencePreview> {
-    const preview = this.previews.then(() => this.read(project, run, options));
-    this.previews = preview.catch(() => {});
-    return preview;
+    return this.inTurn(() => this.read(project, run, options));
   }
 
   close(): Promise<void> {
     return this.worker.stop();
+  }
+
+  private inTurn<T>(action: () => Promise<T>): Promise<T> {
+    const outcome = this.turns.then(action);
+    this.turns = outcome.catch(() => {});
+    return outcome;
   }
 
   private async read(project: Project, run: RunRecord, options: ReadingOptions): Promise<ReferencePreview> {
@@ -38,9 +44,12 @@ export class ReferenceImport {
       source: this.source,
       flowCase: run.case,
       options,
+      near: run.frames.at(-1)?.time,
     });
     if (!preview.reading || !points) return preview;
-    const reading = { ...preview.reading, time: options.time ?? preview.reading.time };
+    // The time that is typed chooses among several, and corrects a single one.
+    const { time, times } = preview.reading;
+    const reading = { ...preview.reading, time: times.length > 1 ? time : (options.time ?? time) };
     const frame = frameNear(run.frames, reading.time);
     try {
       const comparison =

@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Points } from '../../src-solver/analysis/compare.ts';
 import { computeField, type FieldName } from '../../src-solver/case/fields.ts';
 import { InputError } from '../../src-solver/case/input-error.ts';
 import type { Case } from '../../src-solver/case/schema.ts';
@@ -12,11 +11,16 @@ import { isActive } from '../contract/project.ts';
 import type { Handlers } from '../contract/rpc.ts';
 import { studyFigures } from '../figures/study-figures.ts';
 import type { Source } from '../files/readers/read-dataset.ts';
+import type { ErrorAtTime } from '../contract/comparison.ts';
+import { frameNear } from '../contract/project.ts';
+import { errorPlot } from '../figures/reference-errors.ts';
 import {
   builtInReference,
-  readPoints,
+  errorsOverTime,
+  readMomentsOf,
   scorecardOf,
   storeReference,
+  type Moment,
   type Reference,
 } from '../files/references.ts';
 import { extendRun, newRun, readHistory, RunJob } from '../jobs/run-job.ts';
@@ -37,7 +41,7 @@ export function serveWindow(workspace: Workspace): WindowService {
   const { manifest } = project;
   const runOf = (id: string) => workspace.find('runs', id);
   let pending: ReferenceImport | undefined;
-  let lastPoints: { id: string; points: Points } | undefined;
+  let lastReference: { id: string; moments: Moment[]; errors: Map<string, ErrorAtTime> } | undefined;
 
   const fieldOf = async (runId: string, index: number, field: FieldName) =>
     computeField(runOf(runId).case, await project.readFrame(runOf(runId), index), field);
@@ -54,6 +58,13 @@ export function serveWindow(workspace: Workspace): WindowService {
     workspace.recordsFor(forLesson).references.push(record);
     if (!forLesson) workspace.referencesChanged();
     return record.id;
+  }
+
+  async function loadReference(id: string) {
+    const record = workspace.find('references', id);
+    if (lastReference?.id !== id)
+      lastReference = { id, moments: await readMomentsOf(project, record), errors: new Map() };
+    return { record, ...lastReference };
   }
 
   function pendingImport(): ReferenceImport {
@@ -142,7 +153,7 @@ export function serveWindow(workspace: Workspace): WindowService {
 
     pasteReference: ({ text }) => offerReference({ text }),
     previewReference: ({ runId, options }) => pendingImport().preview(project, runOf(runId), options),
-    keepReference: (labels) => addReference({ ...pendingImport().result, ...labels }),
+    keepReference: async (labels) => addReference({ ...(await pendingImport().result()), ...labels }),
     dropPendingReference: () => offerReference(),
     addBuiltInReference({ runId, index, kind, field, forLesson }) {
       const run = runOf(runId);
@@ -152,14 +163,16 @@ export function serveWindow(workspace: Workspace): WindowService {
     scorecard: ({ runId }) => scorecardOf(project, runOf(runId)),
     removeReference: ({ id }) => workspace.remove(workspace.find('references', id).id),
     async compareReference({ runId, index, referenceId }) {
-      const record = workspace.find('references', referenceId);
-      const points = lastPoints?.id === referenceId ? lastPoints.points : await readPoints(project, record);
-      lastPoints = { id: referenceId, points };
-      return compareWithReference(
-        runOf(runId).case,
-        await project.readFrame(runOf(runId), index),
-        record,
-        points,
+      const [run, { record, moments }] = [runOf(runId), await loadReference(referenceId)];
+      const { points } =
+        frameNear(moments, run.frames.find((frame) => frame.index === index)?.time) ?? moments[0];
+      return compareWithReference(run.case, await project.readFrame(run, index), record, points);
+    },
+    async referenceErrors({ runId, referenceId }) {
+      const { record, moments, errors } = await loadReference(referenceId);
+      return errorPlot(
+        record.field,
+        await errorsOverTime(project, runOf(runId), record.field, moments, errors),
       );
     },
     endLesson: () => workspace.endLesson(),

@@ -1,32 +1,58 @@
 // A project's references: storing them, and holding a run against them.
 
 import { knownField } from '../../src-solver/analysis/built-in-references.ts';
-import { columnOf, sampleAtPoints, type Points } from '../../src-solver/analysis/compare.ts';
+import {
+  columnOf,
+  magnitudeWarning,
+  ROUND_OFF,
+  sampleAtPoints,
+  type Points,
+} from '../../src-solver/analysis/compare.ts';
 import { differenceOf, type Difference } from '../../src-solver/analysis/difference.ts';
 import { Scorer } from '../../src-solver/analysis/scores.ts';
 import { computeField, type FieldName } from '../../src-solver/case/fields.ts';
 import { InputError } from '../../src-solver/case/input-error.ts';
 import type { BuiltInReference } from '../../src-solver/case/measure.ts';
+import { largestMagnitude } from '../../src-solver/case/range.ts';
 import { middleCut } from '../../src-solver/case/sampling.ts';
 import type { Case } from '../../src-solver/case/schema.ts';
+import type { ErrorAtTime } from '../contract/comparison.ts';
 import type { Table } from '../contract/figure.ts';
-import { referenceRecordSchema, type ReferenceRecord, type RunRecord } from '../contract/project.ts';
+import {
+  frameNear,
+  referenceRecordSchema,
+  type ReferenceRecord,
+  type RunRecord,
+} from '../contract/project.ts';
 import { scorecard } from '../figures/scorecard.ts';
 import { referenceName } from './project/array-names.ts';
 import type { Project } from './project/project.ts';
+import { concatenate } from './readers/dataset.ts';
 
-export interface Reference extends Omit<ReferenceRecord, 'id' | 'points'> {
+/** A reference at one time. */
+export interface Moment {
+  time: number;
   points: Points;
 }
 
-/** Writes the points, and returns the record for the caller to list. */
+export interface Reference extends Omit<ReferenceRecord, 'id' | 'points' | 'moments'> {
+  /** At `time`. */
+  points: Points;
+  /** All its times in order, if it has several. */
+  moments?: Moment[];
+}
+
+/** Writes the points, one time after another, and returns the record for the caller to list. */
 export function storeReference(project: Project, reference: Reference): ReferenceRecord {
+  const { moments } = reference;
+  const values = moments ? concatenate(moments.map(({ points }) => points)) : reference.points;
   const record = referenceRecordSchema.parse({
     ...reference,
     id: project.newId('reference'),
-    points: reference.points.length / 3,
+    points: values.length / 3,
+    moments: moments?.map(({ time, points }) => ({ time, points: points.length / 3 })),
   });
-  project.writeArray(referenceName(record.id), { shape: [record.points, 3], values: reference.points });
+  project.writeArray(referenceName(record.id), { shape: [record.points, 3], values });
   return record;
 }
 
@@ -35,6 +61,14 @@ export async function readPoints(project: Project, { id }: ReferenceRecord): Pro
   if (shape[1] !== 3)
     throw new InputError(`${referenceName(id)} is damaged: it does not have three columns.`);
   return values;
+}
+
+/** A reference with one time is one moment, which is the nearest to every frame. */
+export async function readMomentsOf(project: Project, record: ReferenceRecord): Promise<Moment[]> {
+  const [{ time = 0, moments }, values] = [record, await readPoints(project, record)];
+  if (!moments?.length) return [{ time, points: values }];
+  let end = 0;
+  return moments.map((each) => ({ time: each.time, points: values.subarray(end, (end += 3 * each.points)) }));
 }
 
 export function builtInReference(
@@ -61,7 +95,7 @@ export function compareState(
   state: Float64Array,
   field: FieldName,
   points: Points,
-): { ours: Float64Array; atPoints: Float64Array; difference: Difference } {
+): { ours: Float64Array; atPoints: Float64Array; difference: Difference; warning?: string } {
   const ours = computeField(flowCase, state, field);
   const atPoints = sampleAtPoints(flowCase, ours, points);
   const difference = differenceOf(atPoints, columnOf(points, 2));
@@ -69,5 +103,32 @@ export function compareState(
     throw new InputError(
       `All ${difference.outside} points of the reference lie outside the run's domain. Check its units and columns.`,
     );
-  return { ours, atPoints, difference };
+  return { ours, atPoints, difference, warning: magnitudeWarning(atPoints, columnOf(points, 2)) };
+}
+
+/** The error wherever a frame and a moment are each the nearest to the other. `known` keeps it for a run that grows. */
+export async function errorsOverTime(
+  project: Project,
+  run: RunRecord,
+  field: FieldName,
+  moments: Moment[],
+  known = new Map<string, ErrorAtTime>(),
+): Promise<ErrorAtTime[]> {
+  const errors: ErrorAtTime[] = [];
+  for (const moment of moments) {
+    const frame = frameNear(run.frames, moment.time);
+    if (!frame || frameNear(moments, frame.time) !== moment) continue;
+    const key = `${run.id} ${frame.index} ${frame.time}`;
+    let error = known.get(key);
+    if (!error) {
+      const ours = computeField(run.case, await project.readFrame(run, frame.index), field);
+      const theirs = columnOf(moment.points, 2);
+      const difference = differenceOf(sampleAtPoints(run.case, ours, moment.points), theirs);
+      // Against round-off, as in a flow at rest, a relative error means nothing.
+      const relativeL2 = largestMagnitude(theirs) < ROUND_OFF ? null : difference.relativeL2;
+      known.set(key, (error = { time: frame.time, referenceTime: moment.time, ...difference, relativeL2 }));
+    }
+    errors.push(error);
+  }
+  return errors;
 }

@@ -6,31 +6,56 @@ import { middleCut } from '../../src-solver/case/sampling.ts';
 import type { Case } from '../../src-solver/case/schema.ts';
 import type { ReadingOptions } from '../contract/comparison.ts';
 import type { ReferencePreview } from '../contract/messages.ts';
-import type { Dataset } from '../files/readers/dataset.ts';
-import { interpret, MissingCut } from '../files/readers/interpret.ts';
+import { sizeOf, type Dataset } from '../files/readers/dataset.ts';
+import type { Interpretation } from '../files/readers/interpret.ts';
+import { unfoldMatrix } from '../files/readers/matrices.ts';
+import { MissingCut } from '../files/readers/placing.ts';
 import { readDataset, type Source } from '../files/readers/read-dataset.ts';
+import { interpretNear, readMoments } from '../files/readers/series.ts';
+import type { Moment } from '../files/references.ts';
 
 const PREVIEW_ROWS = 5;
-const PREVIEW_COLUMNS = 40;
 
 /** Correcting a column or a unit must not read the file again. */
 let cached: { key: string; dataset: Dataset } | undefined;
 
-function interpretSomewhere(
+/** What the last preview read, and how. */
+let shown: { flowCase: Case; options: ReadingOptions; found: Interpretation } | undefined;
+
+async function interpretSomewhere(
   dataset: Dataset,
   flowCase: Case,
   options: ReadingOptions,
-): ReturnType<typeof interpret> {
+  near?: number,
+): Promise<NonNullable<typeof shown>> {
   try {
-    return interpret(dataset, flowCase, options);
+    return { flowCase, options, found: await interpretNear(dataset, flowCase, options, near) };
   } catch (error) {
     if (!(error instanceof MissingCut)) throw error;
-    const found = interpret(dataset, flowCase, { ...options, cut: middleCut(flowCase, error.axis) });
-    found.reading.notes.push(
+    const placed = await interpretSomewhere(
+      dataset,
+      flowCase,
+      { ...options, cut: middleCut(flowCase, error.axis) },
+      near,
+    );
+    placed.found.reading.notes.push(
       'The file does not say where the curve lies, so the middle of the domain was assumed.',
     );
-    return found;
+    return placed;
   }
+}
+
+function contentsOf({ format, variables, isTable }: Dataset): ReferencePreview {
+  const columns = variables.map(({ name, group, unit, dimensions, shape, read }) => ({
+    name: [group, name].filter(Boolean).join(': '),
+    detail: [shape.join(' × ') + (/^(point|cell)$/.test(dimensions[0]) ? ` ${dimensions[0]}s` : ''), unit]
+      .filter(Boolean)
+      .join(', '),
+    sample: Array.from(isTable ? read().subarray(0, PREVIEW_ROWS) : [], (value) =>
+      Number.isFinite(value) ? value : null,
+    ),
+  }));
+  return { format, rows: isTable ? sizeOf(variables[0].shape) : undefined, columns };
 }
 
 /** A file that cannot be interpreted still gets a preview, so that the user can see what to correct. */
@@ -38,25 +63,25 @@ export async function previewReference(order: {
   source: Source;
   flowCase: Case;
   options: ReadingOptions;
+  /** The time to show, where the options name none. */
+  near?: number;
 }): Promise<{ preview: ReferencePreview; points?: Points }> {
-  const { source, flowCase, options } = order;
-  const preview: ReferencePreview = { format: '', rows: 0, columns: [] };
+  const { source, flowCase, options, near } = order;
+  let preview: ReferencePreview = { format: '', columns: [] };
+  shown = undefined;
   try {
-    const key = JSON.stringify([options.time, options.decimal]);
-    if (cached?.key !== key) cached = { key, dataset: await readDataset(source, options) };
-    const { format, columns } = cached.dataset;
-    preview.format = format;
-    preview.rows = columns[0].values.length;
-    preview.columns = columns.slice(0, PREVIEW_COLUMNS).map(({ name, group, values }) => ({
-      name: [group, name].filter(Boolean).join(': '),
-      sample: Array.from(values.subarray(0, PREVIEW_ROWS), (value) =>
-        Number.isFinite(value) ? value : null,
-      ),
-    }));
-    const { reading, points } = interpretSomewhere(cached.dataset, flowCase, options);
-    return { preview: { ...preview, reading }, points };
+    const key = options.decimal ?? '';
+    if (cached?.key !== key) cached = { key, dataset: await readDataset(source, { ...options, time: near }) };
+    preview = contentsOf(cached.dataset);
+    preview = contentsOf(unfoldMatrix(cached.dataset, flowCase, options));
+    shown = await interpretSomewhere(cached.dataset, flowCase, options, near);
+    return { preview: { ...preview, reading: shown.found.reading }, points: shown.found.points };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { preview: { ...preview, problem: error.message } };
   }
 }
+
+/** The other times are read only once the reference is kept. */
+export const momentsOfPreview = async (): Promise<Moment[] | undefined> =>
+  cached && shown && readMoments(cached.dataset, shown.flowCase, shown.options, shown.found);

@@ -13,6 +13,7 @@ const JOBS = {
     (await import('../../src-solver/studies/perform.ts')).performTask(...order),
   reference: async (order: Parameters<typeof previewReference>[0]) =>
     (await import('./reference-reading.ts')).previewReference(order),
+  referenceMoments: async () => (await import('./reference-reading.ts')).momentsOfPreview(),
 };
 
 export type Jobs = typeof JOBS;

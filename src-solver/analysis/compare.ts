@@ -1,5 +1,7 @@
 import Delaunator from 'delaunator';
+import { formatNumber } from '../case/format.ts';
 import { cellCount, spacing } from '../case/grid.ts';
+import { largestMagnitude } from '../case/range.ts';
 import { sampler } from '../case/sampling.ts';
 import { groundFunction, levelOfHeight, type Domain } from '../case/terrain.ts';
 
@@ -19,6 +21,20 @@ export function sampleAtPoints(domain: Domain, values: Float64Array, points: Poi
   const valueAt = sampler(domain, values);
   return new Float64Array(points.length / 3).map((_, index) =>
     valueAt(points[3 * index], points[3 * index + 1]),
+  );
+}
+
+/** A field that stays below this, in SI units, is zero. */
+export const ROUND_OFF = 1e-10;
+
+/** Values of another order of magnitude are more often another variable or unit than another result. */
+export function magnitudeWarning(ours: Float64Array, theirs: Float64Array): string | undefined {
+  const shared = theirs.filter((_, point) => !Number.isNaN(ours[point]));
+  const [own, other] = [largestMagnitude(ours), largestMagnitude(shared)];
+  if (Math.max(own, other) <= Math.max(ROUND_OFF, 8 * Math.min(own, other))) return undefined;
+  return (
+    `Warning: the reference reaches ${formatNumber(other)} and the run ${formatNumber(own)}, which is another order of magnitude. ` +
+    'Check the variable, its unit and the time.'
   );
 }
 

@@ -219,7 +219,7 @@ for name, grid in grids.items():
 it('reads legacy VTK with cells as version 2 lists them', async () => {
   const text =
     '# vtk DataFile Version 2.0\nt\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS 4 float\n0 0 0 3 0 0 0 3 0 3 3 0\nCELLS 2 8\n3 0 1 2\n3 1 2 3\nCELL_TYPES 2\n5 5\nCELL_DATA 2\nSCALARS rho float\nLOOKUP_TABLE default\n7 8\n';
-  expect((await parseDataset(Buffer.from(text))).columns.map(({ values }) => [...values])).toEqual([
+  expect((await parseDataset(Buffer.from(text))).variables.map(({ read }) => [...read()])).toEqual([
     [1, 2],
     [1, 2],
     [0, 0],

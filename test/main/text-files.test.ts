@@ -100,15 +100,9 @@ describe('one curve, however it is saved', () => {
     });
   });
 
-  it('takes the first of several curves and says so, or the one that is asked for', async () => {
+  it('asks which of several curves is wanted', async () => {
     const text = 'Other,,NUMA,\nX,Y,X,Y\n1000,0.1,12500,0.0015\n200000,0.2,150000,-0.00025\n,,280000,0.002';
-    expect(await read(text)).toMatchObject({
-      rows: [
-        [1000, 5000, 0.1],
-        [200_000, 5000, 0.2],
-      ],
-      notes: expect.arrayContaining([expect.stringContaining('column 4 (NUMA: Y)')]),
-    });
+    await expect(read(text)).rejects.toThrow('column 2 (Other: Y), column 4 (NUMA: Y). Choose one');
     expect((await read(text, { column: 'numa' })).rows).toEqual(CURVE);
   });
 
@@ -214,8 +208,8 @@ describe('properties', () => {
           const text = [['x', 'y', 'u'], ...rows.map((row) => row.map(write))]
             .map((row) => row.join(delimiter))
             .join(end);
-          const { columns } = await parseDataset(Buffer.from(text));
-          expect(columns.map(({ name, values }) => [name, ...values])).toEqual(
+          const { variables } = await parseDataset(Buffer.from(text));
+          expect(variables.map(({ name, read }) => [name, ...read()])).toEqual(
             ['x', 'y', 'u'].map((name, column) => [name, ...rows.map((row) => row[column] + 0)]),
           );
         },

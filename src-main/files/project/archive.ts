@@ -139,6 +139,10 @@ export class Archive {
     }
   }
 
+  get names(): string[] {
+    return [...this.entries.keys()];
+  }
+
   /** Reading it checks it. */
   stored(name: string): Stored | undefined {
     const entry = this.entries.get(name);

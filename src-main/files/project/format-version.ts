@@ -32,8 +32,10 @@ const isKnownStudy = (study: Study): boolean =>
   isKnown(study) && (study.type === 'profile' || !('field' in study));
 
 /** The oldest format that holds the whole project. */
-export const formatVersionOf = ({ cases, runs, studies }: Manifest): Manifest['version'] =>
+export const formatVersionOf = ({ cases, runs, studies, references }: Manifest): Manifest['version'] =>
   [...cases, ...runs].every((record) => isKnown(record.case)) &&
+  // Release 1 would take all the times of a reference for one.
+  references.every(({ moments }) => !moments) &&
   studies.every(({ study }) => isKnownStudy(study))
     ? 1
     : 2;

@@ -1,8 +1,12 @@
 import type { FieldName } from '../../../src-solver/case/fields.ts';
 import { parseUnit } from './units.ts';
 
-/** `y` and `z` both name the vertical. */
-export type Role = FieldName | 'x' | 'y' | 'z' | 'time' | 'index';
+/**
+ * `y` or `z` is the vertical, and so `v` or `w` the vertical wind: the file as a whole decides.
+ * `other` is something known that is no field of ours.
+ */
+export type Role =
+  FieldName | ('w' | 'rho_w' | 'temperature' | 'rho_theta' | 'other') | ('x' | 'y' | 'z' | 'time' | 'index');
 
 export interface Heading {
   role?: Role;
@@ -20,27 +24,34 @@ const primed = (...names: string[]): string =>
       `d${name}`,
       `delta${name}`,
       `perturbation${name}`,
+      `pert${name}`,
     ])
     .join(' ');
 
 // Spellings are lower-case letters and digits only.
 const SPELLINGS: Record<Role, string> = {
-  x: 'x xc xcoord xcoordinate coordinatex xposition distance horizontaldistance points0',
-  y: 'y yc ycoord ycoordinate coordinatey yposition points1',
-  z: 'z zc zcoord zcoordinate coordinatez zposition height altitude elevation points2',
-  time: 't time',
-  index: 'i j k n id idx index no nr row point unnamed0',
+  x: 'x xc xcoord xcoordinate coordinatex xposition distance horizontaldistance points0 projectionxcoordinate',
+  y: 'y yc ycoord ycoordinate coordinatey yposition points1 projectionycoordinate',
+  z: 'z zc zcoord zcoordinate coordinatez zposition height altitude elevation points2 geopotentialheight heightabovemeansealevel zphys',
+  time: 't time times simtime simulationtime modeltime xtime mtime elapsed elapsedtime timevalue solutiontime validtime date datetime timestamp',
+  index:
+    'i j k n id idx index no nr row point unnamed0 pointid cellid vtkoriginalpointids vtkoriginalcellids',
   rho: 'rho density dens airdensity',
-  rho_u: 'rhou xmomentum momentumx',
-  rho_v: 'rhov rhow ymomentum zmomentum momentumy momentumz',
-  e: 'e energy rhoe totalenergy',
-  u: 'u uvel uvelo uwind uwnd velocityx xvelocity velocity0 horizontalvelocity xwind',
-  v: 'v w vvel wvel vvelo wvelo wwind wwnd velocityy velocityz yvelocity zvelocity velocity1 velocity2 verticalvelocity upwardairvelocity',
-  p: 'p pres press pressure airpressure',
-  theta: 'theta th potentialtemperature airpotentialtemperature',
-  theta_prime: `thetap thp ${primed('theta', 'th', 'potentialtemperature')}`,
-  rho_prime: `rhop ${primed('rho', 'density')}`,
-  p_prime: `pp ${primed('p', 'pressure')}`,
+  rho_u: 'rhou rhov1 xmom xmomentum momentumx momentum0',
+  rho_v: 'rhov rhov2 ymom ymomentum momentumy momentum1',
+  rho_w: 'rhow rhov3 zmom zmomentum momentumz momentum2 verticalmomentum',
+  e: 'e energy rhoe rhoetotal totalenergy energydensity',
+  u: 'u ux v1 vx uvel uvelo uwind uwnd uinterp velx velocityx xvelocity velocity0 horizontalvelocity xwind eastwardwind',
+  v: 'v uy v2 vy vvel vvelo vwind vwnd vinterp vely velocityy yvelocity velocity1',
+  w: 'w uz v3 vz wvel wvelo wwind wwnd winterp velz velocityz zvelocity velocity2 verticalvelocity upwardairvelocity',
+  p: 'p prs pres press pressure airpressure',
+  temperature: 'temp temperature airtemperature absolutetemperature tk tabs',
+  rho_theta: 'rhotheta',
+  other: `ywind northwardwind qv qc qr humidity tke vtkghosttype vtkghostlevels vtkvalidpointmask arclength ${primed('t', 'temperature')}`,
+  theta: 'theta th pottemp potentialtemperature airpotentialtemperature',
+  theta_prime: `thetap thp ${primed('theta', 'th', 'potentialtemperature', 'airpotentialtemperature')}`,
+  rho_prime: `rhop ${primed('rho', 'dens', 'density')}`,
+  p_prime: `pp ${primed('p', 'prs', 'pres', 'pressure', 'airpressure')}`,
   speed: 'speed windspeed velocitymagnitude',
   mach: 'mach machnumber',
   vorticity: 'vorticity vort omega zeta',
@@ -66,8 +77,10 @@ const SYMBOLS: Record<string, string> = {
 function roleOf(name: string): Role | undefined {
   const lower = name.replaceAll('´', "'").normalize('NFKC').toLowerCase();
   if (lower.trim() === '|u|') return 'speed';
+  // ParaView numbers the components of a vector.
+  const spelt = lower.replace(/^(?:u|v|vel|wind):(?=[012]$)/, 'velocity');
   return ROLES.get(
-    [...lower]
+    [...spelt]
       .map((letter) => SYMBOLS[letter] ?? letter)
       .join('')
       .replace(/[^a-z0-9]/g, ''),

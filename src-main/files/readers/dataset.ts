@@ -2,6 +2,7 @@ import { formatCount } from '../../../src-solver/case/format.ts';
 import { InputError } from '../../../src-solver/case/input-error.ts';
 import { LIMITS } from '../../../src-solver/case/limits.ts';
 import type { Cut } from '../../../src-solver/case/sampling.ts';
+import type { Role } from './column-names.ts';
 
 export interface Column {
   /** As the file has it; empty without a header. */
@@ -16,15 +17,49 @@ export interface Column {
   fault?: string;
 }
 
-/** Every format is read into this: one row for each point. */
+/** An array over named dimensions, the last varying fastest. A table's column has the one dimension "row". */
+export interface Variable extends Omit<Column, 'values'> {
+  dimensions: string[];
+  shape: number[];
+  /** What the file declares it to be, which counts for more than its name. */
+  role?: Role;
+  /** Other names that the file gives it. */
+  aliases?: string[];
+  /** The time of the whole variable, in seconds. */
+  time?: number;
+  /** For a coordinate that counts from an edge of the domain: down from the top, or from the left. */
+  origin?: 'top' | 'left';
+  /** What the user should hear when it is used. */
+  note?: string;
+  /** All values, or those at one index of the first dimension. */
+  read(index?: number): Float64Array;
+}
+
+/** Every format is read into this. Readers say what a file holds; `interpret` decides what of it is wanted. */
 export interface Dataset {
   format: string;
-  columns: Column[];
+  variables: Variable[];
+  /** Only in a plain table may a column's place stand for its name. */
+  isTable?: boolean;
+  /** The text in the first cell of a table whose first row is otherwise numbers. */
+  corner?: string;
   time?: number;
+  /** For a file that is read one time at a time: all its times, and the dataset nearest to one. */
+  series?: { times: number[]; at(time: number): Promise<Dataset> };
   /** Where the file says that its curve lies. */
   cut?: Cut;
   notes: string[];
 }
+
+export const sizeOf = (shape: number[]): number => shape.reduce((product, size) => product * size, 1);
+
+export const variablesOf = (columns: Column[], dimension = 'row'): Variable[] =>
+  columns.map(({ values, ...heading }) => ({
+    ...heading,
+    dimensions: [dimension],
+    shape: [values.length],
+    read: (index) => (index === undefined ? values : values.subarray(index, index + 1)),
+  }));
 
 export const CONSERVED_NAMES = { 1: ['rho', 'rho_u', 'e'], 2: ['rho', 'rho_u', 'rho_v', 'e'] };
 
@@ -40,10 +75,7 @@ export function checkedCount(count: number, what: string): number {
 
 /** The coordinates of every point of a rectilinear grid, the first axis varying fastest. */
 export function gridColumns(axes: Column[]): Column[] {
-  const count = checkedCount(
-    axes.reduce((product, { values }) => product * values.length, 1),
-    'grid points',
-  );
+  const count = checkedCount(sizeOf(axes.map(({ values }) => values.length)), 'grid points');
   let stride = 1;
   return axes.map((axis) => {
     const run = stride;

@@ -1,5 +1,5 @@
 import { InputError } from '../../../src-solver/case/input-error.ts';
-import { component, CONSERVED_NAMES, gridColumns, readBinary, type Dataset } from './dataset.ts';
+import { component, CONSERVED_NAMES, gridColumns, readBinary, variablesOf, type Dataset } from './dataset.ts';
 
 /** The file starts with its numbers of dimensions and variables, which for the Euler equations differ by two. */
 export const isHyparBinary = (bytes: Buffer): boolean =>
@@ -17,7 +17,9 @@ export function readHyparBinary(bytes: Buffer): Dataset {
   const axes = sizes.map((size, axis) => ({ name: 'xy'[axis], values: take(size) }));
   const values = take(sizes.reduce((product, size) => product * size, names.length));
   if (offset < bytes.length)
-    throw new InputError('The file holds more than one HyPar solution. Write each to a file of its own.');
+    throw new InputError(
+      'The file holds more than one HyPar solution, and no times. Write each to a file of its own.',
+    );
   const variables = names.map((name, index) => ({ name, values: component(values, names.length, index) }));
-  return { format: 'HyPar binary', columns: [...gridColumns(axes), ...variables], notes: [] };
+  return { format: 'HyPar binary', variables: variablesOf([...gridColumns(axes), ...variables]), notes: [] };
 }

@@ -1,270 +1,227 @@
-import { pointsFrom, rasterise, type Points } from '../../../src-solver/analysis/compare.ts';
-import { levelFunction } from '../../../src-solver/case/atmosphere.ts';
-import { FIELDS, pointwiseField, primaryField, type FieldName } from '../../../src-solver/case/fields.ts';
+// From what a file holds to the points of one field: first the variable, then its time, then its own coordinates.
+
+import { columnOf, pointsFrom, type Points } from '../../../src-solver/analysis/compare.ts';
+import { FIELDS } from '../../../src-solver/case/fields.ts';
 import { formatCount, formatNumber } from '../../../src-solver/case/format.ts';
-import { cellCentres, extent, spacing, type Axis } from '../../../src-solver/case/grid.ts';
+import { extent } from '../../../src-solver/case/grid.ts';
 import { InputError } from '../../../src-solver/case/input-error.ts';
-import { largestMagnitude, rangeOf } from '../../../src-solver/case/range.ts';
-import { middleCut, otherAxis, sampleCut, type Cut } from '../../../src-solver/case/sampling.ts';
+import { rangeOf } from '../../../src-solver/case/range.ts';
+import { otherAxis } from '../../../src-solver/case/sampling.ts';
 import type { Case } from '../../../src-solver/case/schema.ts';
+import { hasTerrain } from '../../../src-solver/case/terrain.ts';
 import type { Reading, ReadingOptions } from '../../contract/comparison.ts';
-import {
-  candidatesOf,
-  chooseColumns,
-  isConstant,
-  isField,
-  labelOf,
-  WHOLE_OF,
-  type Candidate,
-  type Choice,
-} from './choose-columns.ts';
-import { concatenate, nearestIndex, type Dataset } from './dataset.ts';
+import { lengthAlong, sliceAt, spreadOver } from './arrays.ts';
+import { candidatesOf, listOf, named, WHOLE_OF, type Candidate } from './candidates.ts';
+import { chooseAxes, companionsOf } from './choose-axes.ts';
+import { askForField, defaultField, findField, type FieldSource } from './choose-field.ts';
+import { nearestIndex, type Dataset } from './dataset.ts';
+import { unfoldMatrix } from './matrices.ts';
+import { alongCut, cutOf, inOnePlane, placeLine, refuseRepeats, withoutGaps } from './placing.ts';
+import { chooseInTable, type Choice } from './plain-table.ts';
+import { positionsOf, valuesOf, type Context } from './si-values.ts';
+import { clockOf, secondsOf } from './times.ts';
 import { parseUnit } from './units.ts';
 
-const BACKGROUND_OF = { theta: 'potentialTemperature', p: 'pressure', rho: 'density' } as const;
-
-/** The column in SI units. */
-function inUnits(
-  column: Candidate,
-  base: string,
-  given: string | undefined,
-  flag: string,
-  notes: string[],
-  isDifference = false,
-): Float64Array {
-  if (column.fault) throw new InputError(column.fault);
-  const text = given ?? column.unit;
-  if (!text) return column.values;
-  const unit = parseUnit(text);
-  // A word in brackets is more likely a label than a unit.
-  if (!unit && !given && /^\p{L}{4}/u.test(text)) {
-    notes.push(`"${text}" in ${labelOf(column)} is not a known unit, so ${base} was assumed.`);
-    return column.values;
-  }
-  if (!unit || (unit.base !== base && unit.base !== '1'))
-    throw new InputError(
-      `The unit "${text}" of ${labelOf(column)} cannot be turned into ${base}. Give the unit (${flag}).`,
-    );
-  const offset = isDifference ? 0 : unit.offset;
-  return unit.factor === 1 && offset === 0
-    ? column.values
-    : column.values.map((value) => value * unit.factor + offset);
+export interface Interpretation {
+  reading: Reading;
+  points: Points;
 }
 
-function positionsOf(
-  column: Candidate,
-  axis: Axis,
-  { grid }: Case,
-  options: ReadingOptions,
-  notes: string[],
-): Float64Array {
-  const positions = inUnits(column, 'm', options.lengthUnit, '--length-unit', notes);
-  const [least, most] = column.range;
-  const length = extent(grid, axis);
-  if (
-    !options.lengthUnit &&
-    !column.unit &&
-    !isConstant(column) &&
-    most - least < 0.002 * length &&
-    grid[axis][1] > 100 * most
-  )
-    throw new InputError(
-      `The positions in ${labelOf(column)} run from ${formatNumber(least)} to ${formatNumber(most)}, but the domain is ` +
-        `${formatNumber(length)} m long in ${axis}. Give their unit, such as km (--length-unit).`,
-    );
-  return positions;
-}
+/** VTK's marks for points and cells that are copies, hidden, covered by finer ones, or outside the probed mesh. */
+const IS_VOID: Record<string, ((mark: number, place: string) => boolean) | undefined> = {
+  vtkGhostType: (mark, place) => (mark & (place === 'point' ? 0b11 : 0b101001)) !== 0,
+  vtkGhostLevels: (mark) => mark > 0,
+  vtkValidPointMask: (mark) => mark === 0,
+};
 
-function valuesOf(
-  { value, conserved }: Choice,
-  field: FieldName,
-  ys: Float64Array,
+function choose(
+  dataset: Dataset,
+  all: Candidate[],
   flowCase: Case,
   options: ReadingOptions,
+  time: number,
   notes: string[],
-): Float64Array {
-  if (!value) {
-    const variables = (conserved ?? []).map((column) =>
-      column && isField(column.role)
-        ? inUnits(column, FIELDS[column.role].unit, undefined, '--column', notes)
-        : new Float64Array(ys.length),
+) {
+  const [value, x, y] = [options.column, options.xColumn, options.yColumn].map((wanted) =>
+    wanted ? named(all, wanted) : undefined,
+  );
+  const field = options.field ?? defaultField(all, value, flowCase);
+  const source: FieldSource | undefined = value
+    ? { variables: [value] }
+    : findField(all, field, flowCase, time, dataset.isTable ?? false, notes);
+  const says = value?.role && (WHOLE_OF[value.role] ?? value.role);
+  if (says && says !== (WHOLE_OF[field] ?? field) && !/^(x|y|index)$/.test(says))
+    notes.push(
+      `Warning: ${value.label} was chosen as ${field}, but its name says that it is something else.`,
     );
-    const formula = pointwiseField(
-      flowCase,
-      concatenate(variables),
-      field as Exclude<FieldName, 'vorticity'>,
+
+  let choice: Choice;
+  if (dataset.isTable) {
+    const cut = options.cut ?? dataset.cut;
+    choice = chooseInTable(all, field, flowCase.grid, cut ? otherAxis(cut.axis) : 'x', time, {
+      source,
+      x,
+      y,
+    });
+  } else if (source) {
+    const [lead] = source.variables;
+    choice = {
+      ...source,
+      ...chooseAxes(all, lead, clockOf(all, lead).dimension, flowCase.grid, { ...options, x, y }),
+    };
+  } else throw askForField(all, field);
+  if (!choice.x && (!choice.y || flowCase.grid.ny === 1))
+    throw new InputError(
+      `No column holds the positions. The file has ${listOf(all)}. Say which does (--x-column).`,
     );
-    notes.push(`${field} was derived from the conserved variables, with the run's gas and atmosphere.`);
-    const levelAt = levelFunction(flowCase);
-    return ys.map((y, point) => formula(point, levelAt(y)));
+  return { field, choice };
+}
+
+/** The points of the chosen variable at the time nearest to the wanted one, and all the times that there are. */
+function atOneTime(
+  dataset: Dataset,
+  all: Candidate[],
+  choice: Choice,
+  flowCase: Case,
+  options: ReadingOptions,
+  wanted: number,
+  notes: string[],
+) {
+  const [lead] = choice.variables;
+  const others = all.filter(({ number }) => number !== choice.x?.number && number !== choice.y?.number);
+  const { clock, dimension } = clockOf(others, lead);
+  const steps = (dimension && lengthAlong(lead, dimension)) ?? 1;
+  if (steps === 0) throw new InputError('The file has no times in it.');
+  const stated = clock && secondsOf(clock, flowCase.time.end, notes);
+  const own = lead.time ?? dataset.time;
+  const distinct = [
+    ...new Set(stated ?? choice.times ?? dataset.series?.times ?? (own === undefined ? [] : [own])),
+  ];
+  const inFile = distinct.filter(Number.isFinite).sort((a, b) => a - b);
+  if (!dimension && stated && inFile.length > 2 && inFile.length > stated.length / 2)
+    throw new InputError(
+      `Nearly every row has its own time in ${clock.label}, so the file holds no curve or field at one time.`,
+    );
+  if (!stated && Number(steps) > 1) {
+    if (options.time !== undefined)
+      throw new InputError(
+        `${lead.label} has ${steps} times, but the file does not say which. Without a time, the last is read.`,
+      );
+    notes.push(`The file does not give its ${steps} times, so the last was taken.`);
   }
-  const whole = (WHOLE_OF[field] ?? field) as keyof typeof BACKGROUND_OF;
-  const values = inUnits(
-    value,
-    FIELDS[field].unit,
-    options.valueUnit,
-    '--value-unit',
-    notes,
-    value.role !== whole && field !== whole,
-  );
-  if (!(whole in BACKGROUND_OF) || (value.role !== whole && WHOLE_OF[value.role ?? 'x'] !== whole))
-    return values;
+  const shift = shiftOf(inFile, options);
+  const time = stated ? inFile.at(nearestIndex(inFile, wanted - shift)) : own;
 
-  // Models often call a perturbation by the name of its whole; the size tells them apart.
-  const levelAt = levelFunction(flowCase);
-  const backgroundAt = (y: number) => levelAt(y)[BACKGROUND_OF[whole]];
-  const isWhole = value.role === whole && largestMagnitude(values) > 0.3 * backgroundAt(flowCase.grid.y[1]);
-  const sign = Number(field === whole) - Number(isWhole);
-  if (sign !== 0)
-    notes.push(`The run's resting atmosphere was ${sign > 0 ? 'added to' : 'taken from'} ${labelOf(value)}.`);
-  else if (value.role !== field)
-    notes.push(`The values of ${labelOf(value)} are small, so they were taken as ${field}.`);
-  return sign === 0 ? values : values.map((each, point) => each + sign * backgroundAt(ys[point]));
-}
-
-/** A field's own points on the cut; or, when it has none there, its values interpolated along the cut. */
-export function alongCut(points: Points, cut: Cut, flowCase: Case, notes: string[]): Points {
-  const fixed = cut.axis === 'x' ? 0 : 1;
-  const onCut = points.filter(
-    (_, index) =>
-      Math.abs(points[index - (index % 3) + fixed] - cut.at) < 1e-3 * spacing(flowCase.grid, cut.axis),
-  );
-  if (onCut.length >= 3 * 3) return onCut;
-  notes.push('The field has no row of points on the cut, so it was interpolated there.');
-  const values = sampleCut(flowCase, rasterise(points, flowCase), cut);
-  const along = cellCentres(flowCase.grid, otherAxis(cut.axis));
-  const across = along.map(() => cut.at);
-  return withoutGaps(
-    cut.axis === 'x' ? pointsFrom(across, along, values) : pointsFrom(along, across, values),
-  );
-}
-
-const withoutGaps = (points: Points): Points =>
-  points.filter((_, index) => {
-    const first = index - (index % 3);
-    return Number.isFinite(points[first] + points[first + 1] + points[first + 2]);
+  // A run that was restarted has some times twice, and the later writing counts.
+  const step = stated && time !== undefined ? stated.lastIndexOf(time) : Number(steps) - 1;
+  const slice = (variable: Candidate) => (dimension ? sliceAt(variable, dimension, step) : variable);
+  const spread = (variable: Candidate) => spreadOver(slice(variable), slice(lead));
+  const tests = companionsOf(all, lead).flatMap((each) => {
+    const [isVoid, marks] = [Object.hasOwn(IS_VOID, each.name) && IS_VOID[each.name], () => spread(each)];
+    return isVoid ? [marks().map((mark) => Number(!isVoid(mark, each.dimensions[0])))] : [];
   });
-
-/** Keeps the rows of one time, when the table has a column of times. */
-function atOneTime(dataset: Dataset, wanted: number | undefined, notes: string[]): Dataset {
-  const columns = candidatesOf(dataset);
-  const clock = columns.find(({ role }) => role === 'time');
-  if (!clock || columns.length < 3 || parseUnit(clock.unit ?? 's')?.base !== 's') return dataset;
-  const times = inUnits(clock, 's', undefined, '--time', notes);
-  const time = times[nearestIndex(times, wanted ?? rangeOf(times)[1])];
+  if (!dimension && stated && stated.length > 1 && time !== undefined)
+    tests.push(stated.map((each) => Number(each === time)));
+  const rowsOf = (variable: Candidate) =>
+    tests.length === 0
+      ? spread(variable)
+      : spread(variable).filter((_, row) => tests.every((passes) => passes[row]));
   return {
-    ...dataset,
-    time,
-    columns: dataset.columns.map((column) => ({
-      ...column,
-      values: column.values.filter((_, row) => times[row] === time),
-    })),
+    clock: stated && clock,
+    rowsOf,
+    time: time === undefined ? undefined : time + shift,
+    times: inFile.map((each) => each + shift),
   };
 }
 
-function cutOf(choice: Choice, stated: Cut | undefined, flowCase: Case): Cut | undefined {
-  if (flowCase.grid.ny === 1) return middleCut(flowCase, 'y');
-  if (choice.x && choice.y) return stated;
-  const fixed = choice.x ? 'y' : 'x';
-  if (stated?.axis === fixed) return stated;
-  const example = `--at ${fixed}=${formatNumber(middleCut(flowCase, fixed).at)}`;
-  throw new MissingCut(
-    `The file is a curve along ${otherAxis(fixed)}. Say at which ${fixed} it lies, for example ${example}.`,
-    fixed,
-  );
-}
+/** What to add to the file's times. */
+export const shiftOf = (times: number[], { firstTime }: ReadingOptions): number =>
+  firstTime === undefined || times.length === 0 ? 0 : firstTime - rangeOf(times)[0];
 
-/** Points that share one coordinate are a cut of their own, which must be the one asked for. */
-function placeLine(
-  points: Points,
-  axis: Axis,
-  asked: Cut | undefined,
-  { grid }: Case,
-): { points: Points; cut: Cut } {
-  const fixed = axis === 'x' ? 0 : 1;
-  const own: Cut = { axis, at: points[fixed] };
-  // A line that was written as a 3-D grid has zeros for the coordinates that it lacks.
-  if (asked?.axis === axis && own.at === 0)
-    return { points: points.map((value, index) => (index % 3 === fixed ? asked.at : value)), cut: asked };
-  if (asked && (asked.axis !== axis || Math.abs(asked.at - own.at) > 1e-3 * spacing(grid, axis)))
-    throw new InputError(
-      `The file's points lie at ${axis} = ${formatNumber(own.at, 6)} m, not on the cut that was asked for. Leave the cut out.`,
-    );
-  return { points, cut: own };
-}
-
-/** A curve whose place in the domain is not known. */
-export class MissingCut extends InputError {
-  constructor(
-    message: string,
-    readonly axis: Axis,
-  ) {
-    super(message);
-  }
-}
-
-/** Turns a dataset into points of one field, in SI units, for comparison with a run of `flowCase`. */
+/**
+ * Turns a dataset into points of one field, in SI units, for comparison with a run of `flowCase`.
+ * Of several times it takes the nearest to the one in the options, or else to `near`.
+ */
 export function interpret(
-  whole: Dataset,
+  file: Dataset,
   flowCase: Case,
   options: ReadingOptions,
-): { reading: Reading; points: Points } {
-  const notes = [...whole.notes];
-  const dataset = atOneTime(whole, options.time, notes);
-  const columns = candidatesOf(dataset);
-  const offered = columns.map(({ role }) => role).filter(isField);
-  const field =
-    options.field ??
-    (offered.length === 1 && WHOLE_OF[primaryField(flowCase)] !== offered[0]
-      ? offered[0]
-      : primaryField(flowCase));
-  const choice = chooseColumns(
-    columns,
-    field,
-    flowCase.grid,
-    { ...options, cut: options.cut ?? dataset.cut },
-    notes,
+  near = flowCase.time.end,
+): Interpretation {
+  const { grid } = flowCase;
+  const dataset = unfoldMatrix(file, flowCase, options);
+  const [all, notes, wanted] = [candidatesOf(dataset), [...dataset.notes], options.time ?? near];
+  if (all.length === 0) throw new InputError('The file holds no arrays of numbers.');
+  const shift = shiftOf(
+    all.flatMap(({ time }) => time ?? []),
+    options,
   );
-  if (!choice.x && (!choice.y || flowCase.grid.ny === 1))
-    throw new InputError(
-      `No column holds the positions. The file has ${columns.map(labelOf).join(', ')}. Say which does (--x-column).`,
+  const { field, choice } = choose(dataset, all, flowCase, options, wanted - shift, notes);
+  const { clock, rowsOf, time, times } = atOneTime(dataset, all, choice, flowCase, options, wanted, notes);
+  const context: Context = { flowCase, options, notes, rowsOf };
+  const { x, y, across, variables } = choice;
+  notes.push(...[...variables, x, y].flatMap((each) => each?.note ?? []));
+  if (x && y && y.shape.length === 1 && y.dimensions[0] !== x.dimensions[0] && hasTerrain(flowCase))
+    notes.push(
+      `${y.label} does not vary with x. It was taken as the true height, not as a level that follows the ground.`,
     );
 
-  let cut = cutOf(choice, options.cut ?? (choice.x && choice.y ? undefined : dataset.cut), flowCase);
+  let cut = cutOf(choice, options.cut ?? (x && y ? undefined : dataset.cut), flowCase);
   if (cut && cut === dataset.cut)
     notes.push(`The cut ${cut.axis} = ${formatNumber(cut.at, 6)} m was taken from the file's remarks.`);
-  const rows = columns[0].values.length;
-  const [xs, ys] = (['x', 'y'] as const).map((axis) => {
-    const column = axis === 'y' && flowCase.grid.ny === 1 ? undefined : choice[axis];
-    return column
-      ? positionsOf(column, axis, flowCase, options, notes)
-      : new Float64Array(rows).fill(cut?.at ?? 0);
-  });
-  let points = withoutGaps(pointsFrom(xs, ys, valuesOf(choice, field, ys, flowCase, options, notes)));
+  const [ownXs, ownYs] = [
+    x && positionsOf(context, x, 'x'),
+    y && grid.ny > 1 ? positionsOf(context, y, 'y') : undefined,
+  ];
+  const onCut = new Float64Array((ownXs ?? ownYs)?.length ?? 0).fill(cut?.at ?? 0);
+  let points = pointsFrom(ownXs ?? onCut, ownYs ?? onCut, valuesOf(context, choice, field, ownYs ?? onCut));
+  if (across) {
+    const factor = parseUnit(options.lengthUnit ?? across.unit ?? '')?.factor ?? 1;
+    points = inOnePlane(
+      points,
+      rowsOf(across).map((each) => each * factor),
+      across.label,
+    );
+  }
+  const rows = points.length / 3;
+  points = withoutGaps(points);
   const skipped = rows - points.length / 3;
   if (skipped > 0)
     notes.push(
       `${formatCount(skipped)} ${skipped === 1 ? 'row' : 'rows'} with an empty or NaN cell ${skipped === 1 ? 'was' : 'were'} skipped.`,
     );
+  refuseRepeats(points);
 
-  if (choice.x && choice.y && flowCase.grid.ny > 1) {
-    const level = isConstant(choice.y) ? 'y' : isConstant(choice.x) ? 'x' : undefined;
+  if (ownXs && ownYs && points.length > 0) {
+    const level = (['y', 'x'] as const).find((axis) => {
+      const [least, most] = rangeOf(columnOf(points, axis === 'x' ? 0 : 1));
+      return most - least <= 1e-7 * extent(grid, axis);
+    });
     if (level) ({ points, cut } = placeLine(points, level, cut, flowCase));
     else if (cut) points = alongCut(points, cut, flowCase, notes);
   }
   if (points.length === 0) throw new InputError('No row has both a position and a value.');
 
+  const value = choice.derivation ? undefined : variables[0];
+  const nameOf = (each: Candidate) => [each.group, each.name].filter(Boolean).join(': ') || each.label;
+  const use = (each: Candidate | undefined, given: string | undefined, fallback: string) =>
+    each && { name: nameOf(each), unit: given ?? each.unit ?? fallback, column: each.number || undefined };
   const reading: Reading = {
     field,
-    column: choice.value?.number,
-    xColumn: choice.x?.number,
-    yColumn: choice.y?.number,
-    lengthUnit: options.lengthUnit ?? (choice.x ?? choice.y)?.unit ?? 'm',
-    valueUnit: options.valueUnit ?? choice.value?.unit ?? FIELDS[field].unit,
+    from: {
+      value: use(value, options.valueUnit, FIELDS[field].unit) ?? {
+        name: variables.map(nameOf).join(', '),
+        unit: FIELDS[field].unit,
+      },
+      x: use(x, options.lengthUnit, 'm'),
+      y: use(y, options.lengthUnit, 'm'),
+      time: use(clock, undefined, 's'),
+    },
     cut,
-    time: dataset.time ?? options.time,
+    time: time ?? options.time,
+    times,
     skipped,
-    notes,
+    notes: [...new Set(notes)],
   };
   return { reading, points };
 }

@@ -1,68 +1,96 @@
-import type { Dataset as Hdf5Dataset } from 'h5wasm';
+import type { Dataset as Hdf5Dataset, File, Group } from 'h5wasm';
 import { InputError } from '../../../src-solver/case/input-error.ts';
-import { checkedCount, type Dataset } from './dataset.ts';
-import { datasetOfVariables, type Variable } from './netcdf.ts';
+import { checkedCount, sizeOf, type BinaryType, type Dataset } from './dataset.ts';
+import { datasetOfArrays, datesIn, timeIn, type Attributes, type StoredArray } from './netcdf.ts';
 
 export const isHdf5 = (bytes: Buffer): boolean => bytes.toString('latin1', 0, 4) === '\x89HDF';
 
-const [INTEGER_CLASS, FLOAT_CLASS] = [0, 1];
-const WANTED_ATTRIBUTES = [
-  'units',
-  'standard_name',
-  'long_name',
-  'axis',
-  '_FillValue',
-  'missing_value',
-  'scale_factor',
-  'add_offset',
-  'NAME',
-];
+/** Integers are class 0. */
+const [FLOAT_CLASS, STRING_CLASS] = [1, 3];
+const MOST_GROUP_DEPTH = 8;
 
-function variableOf(name: string, dataset: Hdf5Dataset): Variable[] {
-  const { attrs, metadata } = dataset;
-  const shape = dataset.shape ?? [];
-  const attributes = new Map(
-    WANTED_ATTRIBUTES.filter((key) => key in attrs).map((key) => [key, attrs[key].value]),
-  );
-  const isBareDimension = String(attributes.get('NAME')).startsWith('This is a netCDF dimension');
-  if (isBareDimension || ![INTEGER_CLASS, FLOAT_CLASS].includes(metadata.type)) return [];
-  const dimensions = shape.map((size, index) => {
-    const scale = dataset.get_attached_scales(index)[0]?.split('/').at(-1);
-    return scale ?? (attributes.has('NAME') ? name : `unnamed ${size}`);
-  });
-  const read = (index?: number) => {
-    checkedCount(
-      shape.slice(index === undefined ? 0 : 1).reduce((product, size) => product * size, 1),
-      'values',
-    );
-    const values = index === undefined ? dataset.value : dataset.slice([[index, index + 1]]);
-    return Float64Array.from((ArrayBuffer.isView(values) ? values : [values]) as ArrayLike<unknown>, Number);
+const listOf = (value: unknown): ArrayLike<unknown> =>
+  ArrayBuffer.isView(value) || Array.isArray(value) ? (value as unknown[]) : [value];
+
+function attributesOf({ attrs }: Hdf5Dataset | Group): Attributes {
+  const attributes: Attributes = new Map();
+  for (const [key, attribute] of Object.entries(attrs)) {
+    const { type } = attribute.metadata;
+    if (type === STRING_CLASS) attributes.set(key, Array.from(listOf(attribute.value ?? '')).join(' '));
+    else if (type <= FLOAT_CLASS) attributes.set(key, Array.from(listOf(attribute.value ?? []), Number));
+  }
+  return attributes;
+}
+
+type WithFile = <T>(use: (file: File) => T) => T;
+
+function arraysOf(dataset: Hdf5Dataset, withFile: WithFile, time?: number): StoredArray[] {
+  const { path, metadata } = dataset;
+  const [name, shape, attributes] = [path.slice(1), dataset.shape ?? [], attributesOf(dataset)];
+  if (String(attributes.get('NAME')).startsWith('This is a netCDF dimension')) return [];
+  if (time !== undefined && timeIn(attributes) === undefined) attributes.set('time', [time]);
+  const isScale = attributes.get('CLASS') === 'DIMENSION_SCALE';
+  const array: StoredArray = {
+    name: name.replace('_nc4_non_coord_', ''),
+    type: `${metadata.type === FLOAT_CLASS ? 'f' : metadata.signed ? 'i' : 'u'}${8 * metadata.size}` as BinaryType,
+    dimensions: shape.map((_, axis) =>
+      isScale && axis === 0 ? name : (dataset.get_attached_scales(axis)[0]?.slice(1) ?? ''),
+    ),
+    shape,
+    attributes,
+    read: (index) =>
+      withFile((file) => {
+        if (checkedCount(sizeOf(shape.slice(index === undefined ? 0 : 1)), 'values') === 0)
+          return new Float64Array();
+        const stored = file.get(path) as Hdf5Dataset;
+        return Float64Array.from(
+          listOf(index === undefined ? stored.value : stored.slice([[index, index + 1]])),
+          Number,
+        );
+      }),
   };
-  return [{ name, dimensions, shape, attributes, read }];
+  if (metadata.type !== STRING_CLASS) return metadata.type <= FLOAT_CLASS ? [array] : [];
+  if (checkedCount(sizeOf(shape), 'values') === 0) return [];
+  const strings = () => Array.from(listOf(dataset.value), String);
+  if (metadata.size > 1) return datesIn(array, strings);
+  return datesIn({ ...array, read: () => Float64Array.from(strings(), (letter) => letter.charCodeAt(0)) });
 }
 
 /** NetCDF-4 is HDF5 with dimension scales. The library is large, so it loads only when needed. */
-export async function readNetcdf4(bytes: Buffer, time?: number): Promise<Dataset> {
+export async function readNetcdf4(bytes: Buffer): Promise<Dataset> {
   const hdf5 = await import('h5wasm');
   const library = await hdf5.ready;
   library.activate_throwing_error_handler();
-  // A copy in the library's own memory keeps links inside the file from reaching the disk.
-  library.FS.writeFile('reference.nc', bytes);
-  let file;
-  try {
-    file = new hdf5.File('reference.nc', 'r');
-    const root = file;
-    const variables = root.keys().flatMap((name) => {
-      const entry = root.get(name);
-      return entry instanceof hdf5.Dataset ? variableOf(name, entry) : [];
+
+  // The file is opened for each read, in the library's own memory, which keeps links inside it from reaching the disk.
+  const withFile: WithFile = (use) => {
+    library.FS.writeFile('reference.nc', bytes, { canOwn: true } as object);
+    let file;
+    try {
+      return use((file = new hdf5.File('reference.nc', 'r')));
+    } catch (error) {
+      throw error instanceof InputError
+        ? error
+        : new InputError(
+            'The NetCDF-4 or HDF5 file is cut off or damaged, or uses a filter other than deflate.',
+          );
+    } finally {
+      file?.close();
+      library.FS.unlink('reference.nc');
+    }
+  };
+  const arraysIn = (group: Group, depth: number): StoredArray[] =>
+    group.keys().flatMap((name) => {
+      const entry = group.get(name);
+      if (entry instanceof hdf5.Dataset)
+        return arraysOf(entry, withFile, depth > 0 ? timeIn(attributesOf(group)) : undefined);
+      return entry instanceof hdf5.Group && depth < MOST_GROUP_DEPTH ? arraysIn(entry, depth + 1) : [];
     });
-    return datasetOfVariables('NetCDF-4', variables, time);
-  } catch (error) {
-    throw error instanceof InputError
-      ? error
-      : new InputError('The NetCDF-4 file is cut off or damaged, or uses a filter other than deflate.');
-  } finally {
-    file?.close();
-    library.FS.unlink('reference.nc');
-  }
+
+  return withFile((file) => {
+    if (file.keys().includes('VTKHDF'))
+      throw new InputError('The file is VTKHDF, which is not read. Save it as .vtu or .vti.');
+    const format = '_NCProperties' in file.attrs ? 'NetCDF-4' : 'HDF5';
+    return datasetOfArrays(format, arraysIn(file, 0), attributesOf(file));
+  });
 }

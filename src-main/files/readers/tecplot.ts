@@ -4,19 +4,21 @@ import {
   component,
   concatenate,
   CONSERVED_NAMES,
-  nearestIndex,
+  variablesOf,
   type Dataset,
 } from './dataset.ts';
 import { isMissing, parseNumber } from './numbers.ts';
+import { readRemarks } from './text-header.ts';
 
 export const isTecplot = (text: string): boolean => /^[ \t]*variables[ \t]*=/im.test(text.slice(0, 10_000));
 
 const DATA_START = /^[ \t]*[-+.\d]/m;
+const REMARKS = /^[ \t]*#.*/gm;
 
 function variableNames(head: string): string[] {
   const list =
     /variables\s*=((?:"[^"]*"|[^"])*?)(?=^[ \t]*(?:title|datasetauxdata|varauxdata|filetype)\b|$(?![^]))/im.exec(
-      head,
+      head.replace(REMARKS, ''),
     )?.[1] ?? '';
   const names = (list.match(/"[^"]*"|[^\s,"]+/g) ?? []).map((name) => name.replace(/^"(.*)"$/, '$1'));
   // HyPar numbers its conserved variables.
@@ -48,8 +50,8 @@ function readNumbers(
   return Float64Array.from(numbers);
 }
 
-/** Reads ordered and finite-element zones, by point or by block. Zones of one time are joined. */
-export function readTecplot(text: string, time?: number): Dataset {
+/** Reads ordered and finite-element zones, by point or by block. Zones are joined, each row with its zone's time. */
+export function readTecplot(text: string): Dataset {
   const marks = [...text.matchAll(/^[ \t]*zone\b/gim)].map(({ index }) => index);
   const starts = marks.length > 0 ? marks : [DATA_START.exec(text)?.index ?? text.length];
   const names = variableNames(text.slice(0, Math.min(starts[0], 100_000)));
@@ -59,26 +61,23 @@ export function readTecplot(text: string, time?: number): Dataset {
   const zones = starts.map((start, index) => {
     const zone = text.slice(start, starts[index + 1]);
     const bodyStart = DATA_START.exec(zone)?.index ?? zone.length;
-    const header = zone.slice(0, bodyStart).replace(/"[^"]*"/g, '');
+    const header = zone
+      .slice(0, bodyStart)
+      .replace(REMARKS, '')
+      .replace(/"[^"]*"/g, '');
     const setting = (key: string) => new RegExp(`\\b(?:${key})\\s*=\\s*([^\\s,]+)`, 'i').exec(header)?.[1];
     return {
       header,
       setting,
       body: zone.slice(bodyStart),
       offset: start + bodyStart,
-      time: parseNumber(setting('solutiontime') ?? '', 'point'),
+      time:
+        parseNumber(setting('solutiontime') ?? '', 'point') ??
+        readRemarks(/"(.*?)"/.exec(zone.slice(0, bodyStart))?.[1] ?? '').time,
     };
   });
-  const wanted =
-    zones[
-      nearestIndex(
-        zones.map((zone) => zone.time ?? NaN),
-        time,
-      )
-    ].time;
-  const chosen = zones.filter((zone) => zone.time === wanted);
 
-  const parts = chosen.map(({ header, setting, body, offset }) => {
+  const parts = zones.map(({ header, setting, body, offset }) => {
     if (/cellcentered|varsharelist|passivevarlist/i.test(header))
       throw new InputError(
         `Line ${lineAt(offset) - 1}: cell-centred, shared and passive variables are not read. Save every variable at the nodes.`,
@@ -100,10 +99,23 @@ export function readTecplot(text: string, time?: number): Dataset {
         : component(numbers, names.length, index),
     );
   });
+  const columns = names.map((name, index) => ({
+    name,
+    values: concatenate(parts.map((part) => part[index])),
+  }));
+  const times = new Set(zones.map((zone) => zone.time));
+  if (times.size > 1)
+    columns.push({
+      name: 'solution time',
+      values: concatenate(parts.map(([first], index) => first.map(() => zones[index].time ?? NaN))),
+    });
+  const remarks = readRemarks(text.slice(0, starts[0]));
   return {
     format: 'Tecplot ASCII',
-    columns: names.map((name, index) => ({ name, values: concatenate(parts.map((part) => part[index])) })),
-    time: wanted,
-    notes: chosen.length > 1 ? [`${chosen.length} zones were joined.`] : [],
+    variables: variablesOf(columns),
+    isTable: true,
+    cut: remarks.cut,
+    time: zones[0].time ?? remarks.time,
+    notes: zones.length > times.size ? [`${zones.length} zones were joined.`] : [],
   };
 }

@@ -76,15 +76,13 @@ export function readHeader(
 }
 
 /** A time and a cut from remarks such as "z=5000 m t=3000 s". */
-export function readRemarks(lines: Line[]): Pick<Dataset, 'time' | 'cut'> {
+export function readRemarks(text: string): Pick<Dataset, 'time' | 'cut'> {
   const found: Pick<Dataset, 'time' | 'cut'> = {};
-  const text = lines
-    .slice(0, 100)
-    .map((line) => line.text.slice(0, 1000))
-    .join('\n');
-  const remarks = text.matchAll(
-    /(?<![\wΔ∆δ])(t|time|x|y|z) ?= ?(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)(?![.,]?\d) ?([a-z]*)/gi,
-  );
+  const remarks = text
+    .slice(0, 100_000)
+    .matchAll(
+      /(?<![\wΔ∆δ])(t|time|x|y|z)(?: {0,9}= {0,20}|(?<=time):? {1,20})(-?\d+(?:\.\d*)?(?:e[-+]?\d+)?)(?![.,]?\d) ?([a-z]*)/gi,
+    );
   for (const [, name, number, unitText] of remarks) {
     const unit = parseUnit(unitText);
     const value = Number(number) * (unit?.factor ?? 1);

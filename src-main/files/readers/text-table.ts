@@ -1,6 +1,14 @@
 import { InputError } from '../../../src-solver/case/input-error.ts';
 import { parseHeading } from './column-names.ts';
-import { checkedCount, component, CONSERVED_NAMES, type Column, type Dataset } from './dataset.ts';
+import {
+  checkedCount,
+  component,
+  CONSERVED_NAMES,
+  variablesOf,
+  type Column,
+  type Dataset,
+} from './dataset.ts';
+import { DATE_UNIT, parseDate, parseDuration } from './dates.ts';
 import {
   fitsEitherMark,
   isMissing,
@@ -121,9 +129,53 @@ function nameHyparColumns(columns: Column[]): boolean {
 
 type Row = [line: number, cells: string[]];
 
+/** A comment, or a line such as "t = 120 s" between blocks of rows. */
+const isRemark = (line: string): boolean => isComment(line) || /^\s*"?(t|time) *[=:]/i.test(line);
+
+/** Where remarks give each block of rows its own time or place, those become columns. */
+function blockColumns(text: string, rowLines: number[]): Column[] {
+  const stated = {
+    time: new Map<number, number>(),
+    x: new Map<number, number>(),
+    y: new Map<number, number>(),
+  };
+  for (const { number, text: line } of linesOf(text)) {
+    const { time, cut } = isRemark(line) && number < rowLines[rowLines.length - 1] ? readRemarks(line) : {};
+    if (time !== undefined) stated.time.set(number, time);
+    if (cut) stated[cut.axis].set(number, cut.at);
+  }
+  return Object.entries(stated).flatMap(([name, byLine]) => {
+    const marks = [...byLine];
+    if (marks.every(([line]) => line < rowLines[0])) return [];
+    let block = -1;
+    const values = Float64Array.from(rowLines, (line) => {
+      while (marks[block + 1]?.[0] < line) block++;
+      return marks[block]?.[1] ?? NaN;
+    });
+    return [{ name, unit: name === 'time' ? 's' : 'm', values }];
+  });
+}
+
+/** A few long rows, bare or each led by its name, are a table on its side. Returns it upright. */
+function upright(sample: Line[], delimiter: string): string | undefined {
+  const rows = sample.map(({ text }) => splitCells(text, delimiter));
+  const isNamed =
+    rows.every(([name]) => !isNumber(name) && !isMissing(name)) && parseHeading(rows[0][0]).role;
+  const isLong = isNamed
+    ? rows[0].length > 3
+    : rows.length <= 3 && rows[0].length > 5 && isNumber(rows[0][0]);
+  if (
+    rows.length < 2 ||
+    !isLong ||
+    !rows.every((cells) => cells.length === rows[0].length && isDataRow(cells))
+  )
+    return undefined;
+  return rows[0].map((_, column) => rows.map((cells) => cells[column]).join('\t')).join('\n');
+}
+
 function* rowsFrom(text: string, firstLine: number, delimiter: string): Generator<Row> {
   for (const { number, text: line } of linesOf(text)) {
-    if (number < firstLine || isComment(line)) continue;
+    if (number < firstLine || isRemark(line)) continue;
     const cells = splitCells(line, delimiter);
     if (filledWidth(cells) > 0) yield [number, cells];
   }
@@ -158,10 +210,18 @@ function readBody(
   readCell: ReturnType<typeof cellReader>,
 ) {
   const numbers: number[] = [];
+  const lines: number[] = [];
   const faults: (string | undefined)[] = [];
+  const units: (string | undefined)[] = [];
+  const readTime = (cell: string, column: number) => {
+    const date = parseDate(cell);
+    const time = date ?? parseDuration(cell);
+    if (time !== undefined) units[column] = date === undefined ? 's' : DATE_UNIT;
+    return time;
+  };
   let footer: string | undefined;
   for (const [line, cells] of rows) {
-    const values = cells.map((cell) => readCell(cell, line));
+    const values = cells.map((cell, column) => readCell(cell, line) ?? readTime(cell, column));
     if (values[0] === undefined && !isDataRow(cells)) {
       footer ??= `Line ${line}: ${quoted(cells.join(' '))}`;
       continue;
@@ -173,6 +233,7 @@ function readBody(
     if (filledWidth(cells) > width || (!mayBeShort && cells.length < width))
       throw new InputError(`Line ${line} has ${filledWidth(cells)} cells, but the other rows have ${width}.`);
     checkedCount(numbers.length + width, 'values');
+    lines.push(line);
     for (let column = 0; column < width; column++) {
       if (column < cells.length && values[column] === undefined)
         faults[column] ??= `Line ${line}, column ${column + 1}: ${quoted(cells[column])} is not a number.`;
@@ -181,7 +242,9 @@ function readBody(
   }
   return {
     table: Float64Array.from(numbers),
+    lines,
     faults,
+    units,
     notes: footer ? [`${footer} was left out, with the text after it.`] : [],
   };
 }
@@ -195,6 +258,12 @@ export function readTextTable(text: string, decimal?: DecimalMark): Dataset {
   if (!delimiter) {
     const start = sample.slice(0, 2).map((line) => ` Line ${line.number} is ${quoted(line.text)}.`);
     throw new InputError(`No rows with two or more numbers were found.${start.join('')}`);
+  }
+  const turned = sample.length < 20 && upright(sample, delimiter);
+  if (turned) {
+    const table = readTextTable(`sep=\t\n${turned}`, decimal);
+    const notes = ['The table lies on its side, so each row was read as a column.', ...table.notes];
+    return { ...table, ...readRemarks(text), notes };
   }
   const { firstLine, width } = findBody(sample, delimiter);
   const above: Line[] = [];
@@ -212,7 +281,7 @@ export function readTextTable(text: string, decimal?: DecimalMark): Dataset {
     for (const row of rowsFrom(text, firstLine, delimiter)) if (!headingTexts.has(String(row[1]))) yield row;
   };
   const mark = decimal ?? findDecimalMark(bodyRows(), delimiter);
-  const { table, faults, notes } = readBody(
+  const { table, lines, faults, units, notes } = readBody(
     bodyRows(),
     width,
     delimiter !== WHITE_SPACE || width === 2,
@@ -226,10 +295,19 @@ export function readTextTable(text: string, decimal?: DecimalMark): Dataset {
   const columns = readHeader(above, delimiter, width, hasRowNames).map((heading, index) => ({
     ...heading,
     values: component(table, width, index),
+    unit: units[index] ?? heading.unit,
     fault: faults[index],
   }));
   const format = nameHyparColumns(columns)
     ? 'HyPar text'
     : `Text with ${DELIMITER_NAMES[delimiter]} and decimal ${mark}s`;
-  return { format, columns, notes, ...readRemarks(above) };
+  const [corner] = splitCells(sample.find(({ number }) => number === firstLine)?.text ?? '', delimiter);
+  return {
+    format,
+    variables: variablesOf([...columns, ...blockColumns(text, lines)]),
+    isTable: true,
+    corner,
+    notes,
+    ...readRemarks(above.map((line) => line.text).join('\n')),
+  };
 }

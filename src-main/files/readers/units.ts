@@ -6,23 +6,23 @@ export interface Unit {
   offset: number;
 }
 
-// Spellings are lower case, without spaces, dots or carets.
+// Spellings are lower case, without spaces, dots, carets or underscores.
 const SPELLINGS: [base: string, factor: number, spellings: string][] = [
-  ['m', 1, 'm meter meters metre metres'],
+  ['m', 1, 'm meter meters metre metres gpm'],
   ['m', 1000, 'km kilometer kilometers kilometre kilometres'],
   ['m', 0.01, 'cm'],
   ['m', 0.001, 'mm'],
   ['m', 0.3048, 'ft feet'],
   ['m', 1609.344, 'mi miles'],
-  ['K', 1, 'k °k degk kelvin kelvins'],
+  ['K', 1, 'k °k degk degreek degreesk kelvin kelvins degreeskelvin'],
   ['K', 1e-3, 'mk millikelvin'],
   ['K', 1e-6, 'uk μk'],
-  ['K', 1, '°c degc celsius'],
-  ['Pa', 1, 'pa pascal n/m2'],
+  ['K', 1, '°c degc degreec degreesc celsius degreecelsius degreescelsius'],
+  ['Pa', 1, 'pa pascal pascals n/m2 nm-2'],
   ['Pa', 100, 'hpa mb mbar millibar'],
   ['Pa', 1000, 'kpa'],
   ['Pa', 1e5, 'bar'],
-  ['m s-1', 1, 'm/s ms-1 mps'],
+  ['m s-1', 1, 'm/s ms-1 mps m/sec meter/second meters/second metersecond-1 meterspersecond'],
   ['m s-1', 0.01, 'cm/s cms-1'],
   ['m s-1', 0.001, 'mm/s mms-1'],
   ['m s-1', 1 / 3.6, 'km/h kmh-1'],
@@ -33,10 +33,13 @@ const SPELLINGS: [base: string, factor: number, spellings: string][] = [
   ['J m-3', 1, 'j/m3 jm-3'],
   ['s-1', 1, '1/s /s s-1 hz'],
   ['s', 1, 's sec secs second seconds'],
-  ['s', 60, 'min minute minutes'],
-  ['s', 3600, 'h hr hour hours'],
-  ['s', 86_400, 'day days'],
-  ['1', 1, '1 - none'],
+  ['s', 1e-3, 'ms msec millisecond milliseconds'],
+  ['s', 1e-6, 'us μs microsecond microseconds'],
+  ['s', 1e-9, 'ns nanosecond nanoseconds'],
+  ['s', 60, 'min mins minute minutes'],
+  ['s', 3600, 'h hr hrs hour hours'],
+  ['s', 86_400, 'd day days'],
+  ['1', 1, '1 - none nondimensional dimensionless'],
 ];
 
 const UNITS = new Map(
@@ -60,6 +63,6 @@ export function parseUnit(text: string): Unit | undefined {
     .trim();
   const [, power = '0', rest] =
     /^(?:[x×*]? ?(?:10(?:\^|\*\*|(?=-))|1e)\{?([-+]?\d+)\}?)?(.*)$/s.exec(plain) ?? [];
-  const unit = UNITS.get(rest.replace(/[\s.·^*]/g, '') || (power === '0' ? '' : '1'));
+  const unit = UNITS.get(rest.replace(/[\s.·^*_{}]/g, '') || (power === '0' ? '' : '1'));
   return unit && { ...unit, factor: unit.factor * Number(`1e${power}`) };
 }

@@ -1,11 +1,13 @@
 import { InputError } from '../../../src-solver/case/input-error.ts';
 import { bytesPerValue, checkedCount, readBinary, type BinaryType, type Dataset } from './dataset.ts';
 import { isMissing, parseNumber } from './numbers.ts';
-import { meshColumns, timeIn, uniformAxes, type VtkArray, type VtkMesh } from './vtk-mesh.ts';
+import { joinCells, meshVariables, timeIn, uniformAxes, type VtkArray, type VtkMesh } from './vtk-mesh.ts';
 
 const TYPES = new Map<string, BinaryType>(
   Object.entries({
+    bit: 'u8',
     char: 'i8',
+    signed_char: 'i8',
     unsigned_char: 'u8',
     short: 'i16',
     unsigned_short: 'u16',
@@ -15,10 +17,25 @@ const TYPES = new Map<string, BinaryType>(
     unsigned_long: 'u64',
     vtktypeint32: 'i32',
     vtktypeint64: 'i64',
+    vtktypeuint32: 'u32',
+    vtktypeuint64: 'u64',
     vtkidtype: 'i32',
     float: 'f32',
     double: 'f64',
   } as const),
+);
+
+/** Attributes of points or cells whose line is a name and a type, by their number of components. */
+const COMPONENTS = new Map(
+  Object.entries({
+    VECTORS: 3,
+    NORMALS: 3,
+    TENSORS: 9,
+    TENSORS6: 6,
+    GLOBAL_IDS: 1,
+    PEDIGREE_IDS: 1,
+    EDGE_FLAGS: 1,
+  }),
 );
 
 export const isLegacyVtk = (bytes: Buffer): boolean =>
@@ -68,6 +85,24 @@ class Scanner {
     return values;
   }
 
+  /** Passes over text, and the bits of a binary file. Returns false for any other type. */
+  skips(count: number, typeName = ''): boolean {
+    if (this.isBinary && typeName === 'bit') this.offset += Math.ceil(checkedCount(count, 'values') / 8);
+    else if (!/^(utf8_)?string$|^variant$/.test(typeName)) return false;
+    else
+      for (let left = count; left > 0 && this.offset < this.bytes.length; left--) {
+        if (!this.isBinary || typeName === 'variant') this.rawLine();
+        else {
+          // The top two bits of a string's length say how many bytes that length has.
+          const lengthBytes = [8, 4, 2, 1][this.bytes[this.offset] >> 6];
+          const digits = this.bytes.subarray(this.offset + 1, this.offset + lengthBytes);
+          this.offset +=
+            lengthBytes + digits.reduce((sum, byte) => 256 * sum + byte, this.bytes[this.offset] & 63);
+        }
+      }
+    return true;
+  }
+
   fault(cause: string): InputError {
     const line = this.bytes
       .subarray(0, Math.max(0, this.offset - 1))
@@ -90,7 +125,7 @@ class Scanner {
   }
 }
 
-function readCells(scanner: Scanner, count: number, size: number): VtkMesh['cells'] {
+function readCells(scanner: Scanner, count: number, size: number): NonNullable<VtkMesh['cells']> {
   const offsets = scanner.optional('OFFSETS');
   if (offsets) {
     const ends = scanner.numbers(count, offsets[1]).subarray(1);
@@ -114,8 +149,11 @@ export function readLegacyVtk(bytes: Buffer): Dataset {
   const mesh: VtkMesh = { pointData: [], cellData: [] };
   const general: VtkArray[] = [];
   const uniform = { origin: [0, 0, 0], spacing: [1, 1, 1], applies: false };
+  const cellLists: ReturnType<typeof readCells>[] = [];
+  const skipColours = (count: number) => scanner.numbers(count, scanner.isBinary ? 'unsigned_char' : 'float');
   let [arrays, tuples] = [general, 0];
   const addArray = (name: string, components: number, count: number, type: string) =>
+    scanner.skips(components * count, type) ||
     arrays.push({
       name: name.replaceAll('%20', ' '),
       components,
@@ -132,22 +170,26 @@ export function readLegacyVtk(bytes: Buffer): Dataset {
     else if (keyword === 'SPACING' || keyword === 'ASPECT_RATIO') uniform.spacing = triple;
     else if (/^[XYZ]_COORDINATES$/.test(keyword)) (mesh.axes ??= []).push(scanner.numbers(triple[0], second));
     else if (keyword === 'POINTS') mesh.points = scanner.numbers(3 * triple[0], second);
-    else if (/^(CELLS|POLYGONS|LINES|VERTICES)$/.test(keyword))
-      mesh.cells = readCells(scanner, triple[0], triple[1]);
+    else if (/^(CELLS|POLYGONS|LINES|VERTICES|TRIANGLE_STRIPS)$/.test(keyword))
+      cellLists.push(readCells(scanner, triple[0], triple[1]));
     else if (keyword === 'CELL_TYPES') scanner.numbers(triple[0], 'int');
     else if (keyword === 'POINT_DATA') [arrays, tuples] = [mesh.pointData, triple[0]];
     else if (keyword === 'CELL_DATA') [arrays, tuples] = [mesh.cellData, triple[0]];
-    else if (keyword === 'VECTORS' || keyword === 'NORMALS') addArray(first, 3, tuples, second);
+    else if (COMPONENTS.has(keyword)) addArray(first, COMPONENTS.get(keyword) ?? 1, tuples, second);
+    else if (keyword === 'TEXTURE_COORDINATES') addArray(first, triple[1], tuples, third);
+    else if (keyword === 'COLOR_SCALARS') skipColours(tuples * triple[1]);
+    else if (keyword === 'LOOKUP_TABLE') skipColours(4 * triple[1]);
     else if (keyword === 'SCALARS') {
       scanner.optional('LOOKUP_TABLE');
       addArray(first, Number(third ?? 1), tuples, second);
     } else if (keyword === 'FIELD')
       for (let left = triple[1]; left > 0; left--) {
         const [name = '', components, count, type] = scanner.words();
-        addArray(name, Number(components), Number(count), type);
+        if (name !== 'NULL_ARRAY') addArray(name, Number(components), Number(count), type);
       }
     else throw scanner.fault(`the keyword "${words[0].slice(0, 40)}" is not read`);
   }
   if (uniform.applies) mesh.axes = uniformAxes(mesh.dimensions ?? [], uniform.origin, uniform.spacing);
-  return { format: 'Legacy VTK', columns: meshColumns(mesh), time: timeIn(general), notes: [] };
+  if (cellLists.length > 0) mesh.cells = joinCells(cellLists);
+  return { format: 'Legacy VTK', variables: meshVariables(mesh), time: timeIn(general), notes: [] };
 }

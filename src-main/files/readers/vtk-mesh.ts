@@ -1,7 +1,16 @@
 // What the legacy and the XML forms of VTK have in common.
 
 import { InputError } from '../../../src-solver/case/input-error.ts';
-import { checkedCount, component, gridColumns, type Column } from './dataset.ts';
+import {
+  checkedCount,
+  component,
+  concatenate,
+  gridColumns,
+  sizeOf,
+  variablesOf,
+  type Column,
+  type Variable,
+} from './dataset.ts';
 
 export interface VtkArray {
   name: string;
@@ -33,6 +42,16 @@ function pointColumns({ axes, points }: VtkMesh): Column[] {
   return [0, 1, 2].map((axis) => ({ name: 'xyz'[axis], values: component(points, 3, axis) }));
 }
 
+/** Lists of cells, one after another. */
+export function joinCells(lists: NonNullable<VtkMesh['cells']>[]): VtkMesh['cells'] {
+  let before = 0;
+  const ends = lists.map((list) => {
+    const start = (before += list.connectivity.length) - list.connectivity.length;
+    return list.ends.map((end) => start + end);
+  });
+  return { connectivity: concatenate(lists.map((list) => list.connectivity)), ends: concatenate(ends) };
+}
+
 function cellCentres({ dimensions, cells }: VtkMesh, coordinate: Float64Array): Float64Array {
   if (cells) {
     const { connectivity, ends } = cells;
@@ -57,28 +76,50 @@ function cellCentres({ dimensions, cells }: VtkMesh, coordinate: Float64Array): 
   });
 }
 
-/** Point data with its points; or, in a file without any, cell data with the centres of its cells. */
-export function meshColumns(mesh: VtkMesh): Column[] {
-  const onCells = mesh.pointData.length === 0;
-  const arrays = onCells ? mesh.cellData : mesh.pointData;
-  if (arrays.length === 0) throw new InputError('The VTK file has no point or cell data.');
-  const places = pointColumns(mesh).map((column) =>
-    onCells ? { ...column, values: cellCentres(mesh, column.values) } : column,
-  );
-  const count = places[0].values.length;
-  const variables = arrays.flatMap(({ name, components, values }) => {
-    if (values.length !== count * components || components > 9)
-      throw new InputError(
-        `The array "${name}" has ${values.length} values, which does not fit ${count} ${onCells ? 'cells' : 'points'}.`,
-      );
-    if (components === 1) return [{ name, values }];
-    const stem = /^(u|vel|velo|velocity|wind)$/i.test(name) ? 'velocity' : name;
-    return Array.from({ length: components }, (_, index) => ({
-      name: `${stem}_${'xyz'[index] ?? index}`,
-      values: component(values, components, index),
-    }));
+function componentsOf({ name, components, values }: VtkArray, count: number, place: string): Column[] {
+  if (values.length !== count * components || !(components >= 1))
+    throw new InputError(
+      `The array "${name}" has ${values.length} values, which does not fit ${count} ${place}s.`,
+    );
+  if (components === 1 || count === 0) return [{ name, values }];
+  const stem = /^(u|v|vel|velo|velocity|wind)$/i.test(name) ? 'velocity' : name;
+  return Array.from({ length: components }, (_, index) => ({
+    name: `${stem}_${components <= 3 ? 'xyz'[index] : `part${index}`}`,
+    values: component(values, components, index),
+  }));
+}
+
+/** Point data with its points, then cell data with the centres of its cells. */
+export function meshVariables(mesh: VtkMesh): Variable[] {
+  return Object.entries({ point: mesh.pointData, cell: mesh.cellData }).flatMap(([place, arrays]) => {
+    if (arrays.length === 0) return [];
+    const places = pointColumns(mesh).map((column) =>
+      place === 'cell' ? { ...column, values: cellCentres(mesh, column.values) } : column,
+    );
+    const columns = arrays.flatMap((array) => componentsOf(array, places[0].values.length, place));
+    return variablesOf([...places, ...columns], place);
   });
-  return [...places, ...variables];
+}
+
+/** The pieces of one mesh. An array that a piece lacks is empty there. */
+export function joinPieces(pieces: Variable[][]): Variable[] {
+  if (pieces.length === 1) return pieces[0];
+  return ['point', 'cell'].flatMap((place) => {
+    const parts = pieces
+      .map((piece) => piece.filter(({ dimensions }) => dimensions[0] === place))
+      .filter(({ length }) => length > 0);
+    const columns = [...new Set(parts.flat().map(({ name }) => name))].map((name) => ({
+      name,
+      values: concatenate(
+        parts.map(
+          (part) =>
+            part.find((each) => each.name === name)?.read() ??
+            new Float64Array(sizeOf(part[0].shape)).fill(NaN),
+        ),
+      ),
+    }));
+    return variablesOf(columns, place);
+  });
 }
 
 export const timeIn = (arrays: VtkArray[]): number | undefined =>

@@ -4,13 +4,21 @@ import { InputError } from '../../../src-solver/case/input-error.ts';
 import {
   bytesPerValue,
   checkedCount,
-  concatenate,
+  gridColumns,
   readBinary,
   type BinaryType,
   type Dataset,
 } from './dataset.ts';
 import { isMissing, parseNumber } from './numbers.ts';
-import { meshColumns, timeIn, uniformAxes, type VtkArray, type VtkMesh } from './vtk-mesh.ts';
+import {
+  joinCells,
+  joinPieces,
+  meshVariables,
+  timeIn,
+  uniformAxes,
+  type VtkArray,
+  type VtkMesh,
+} from './vtk-mesh.ts';
 
 type Element = Record<string, unknown>;
 
@@ -113,28 +121,61 @@ function arrayReader({
   };
 }
 
-/** The files of a .pvd collection with their times, or undefined for any other VTK file. */
-export function readVtkCollection(bytes: Buffer): { time: number; file: string }[] | undefined {
-  if (!bytes.subarray(0, 1000).includes('"Collection"')) return undefined;
-  return children(children(parseDocument(bytes).root, 'Collection')[0], 'DataSet').map((entry) => ({
-    time: Number(attribute(entry, 'timestep') ?? 0),
-    file: (attribute(entry, 'file') ?? '').replace(/&#(\d+);/g, (_, code) =>
-      String.fromCharCode(Number(code)),
-    ),
-  }));
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+
+/** The files that a .pvd, a .vtm or a parallel file such as a .pvtu lists; undefined for any other VTK file. */
+export function readVtkMembers(bytes: Buffer): { time?: number; file: string }[] | undefined {
+  const type = /<VTKFile[^>]*\stype=["'](Collection|vtkMultiBlockDataSet|P[A-Z]\w+)/.exec(
+    bytes.toString('latin1', 0, 2000),
+  )?.[1];
+  if (!type) return undefined;
+  const within = (parent: Element): Element[] =>
+    ['DataSet', 'Piece', 'Block']
+      .flatMap((name) => children(parent, name))
+      .flatMap((each) => [each, ...within(each)]);
+  return children(parseDocument(bytes).root, type)
+    .flatMap(within)
+    .flatMap((entry) => {
+      const file = (attribute(entry, 'file') ?? attribute(entry, 'Source'))?.replace(
+        /&(?:#(\d+)|(amp|lt|gt|quot|apos));/g,
+        (_, code, name) => (code ? String.fromCharCode(Number(code)) : ENTITIES[name]),
+      );
+      return file ? [{ time: parseNumber(attribute(entry, 'timestep') ?? '', 'point'), file }] : [];
+    });
+}
+
+/** The points of an image, whose axes may be turned. */
+function imagePoints(grid: Element, extent: number[], dimensions: number[]): Float64Array {
+  const spacing = numbersIn(attribute(grid, 'Spacing') ?? '1 1 1');
+  const origin = numbersIn(attribute(grid, 'Origin') ?? '0 0 0');
+  const direction = numbersIn(attribute(grid, 'Direction') ?? '1 0 0 0 1 0 0 0 1');
+  const starts = spacing.map((step, axis) => extent[2 * axis] * step);
+  const [i, j, k] = gridColumns(
+    uniformAxes(dimensions, starts, spacing).map((values) => ({ name: '', values })),
+  );
+  return new Float64Array(3 * i.values.length).map((_, index) => {
+    const [point, axis] = [Math.floor(index / 3), index % 3];
+    const row = 3 * axis;
+    return (
+      origin[axis] +
+      direction[row] * i.values[point] +
+      direction[row + 1] * j.values[point] +
+      direction[row + 2] * k.values[point]
+    );
+  });
 }
 
 export function readXmlVtk(bytes: Buffer): Dataset {
   const document = parseDocument(bytes);
   const readArray = arrayReader(document);
   const arraysIn = (parent: Element, name: string) =>
-    children(children(parent, name)[0], 'DataArray').map(readArray);
+    children(children(parent, name)[0], 'DataArray')
+      .filter((array) => !/^(String|Bit)$/.test(attribute(array, 'type') ?? ''))
+      .map(readArray);
   const type = attribute(document.root, 'type') ?? '';
   const [grid] = children(document.root, type);
   if (!/^(ImageData|(Rectilinear|Structured|Unstructured)Grid|PolyData)$/.test(type) || !grid)
     throw new InputError(`VTK files of the type "${type}" are not read. Save one grid in one file.`);
-  if (!['', '1,0,0,0,1,0,0,0,1'].includes(numbersIn(attribute(grid, 'Direction')).join()))
-    throw new InputError('The VTK image is rotated, which is not read.');
 
   const pieces = children(grid, 'Piece').map((piece) => {
     const mesh: VtkMesh = {
@@ -145,24 +186,21 @@ export function readXmlVtk(bytes: Buffer): Dataset {
     const extent = numbersIn(attribute(piece, 'Extent'));
     if (extent.length === 6) mesh.dimensions = [0, 2, 4].map((low) => extent[low + 1] - extent[low] + 1);
     if (type === 'RectilinearGrid') mesh.axes = arraysIn(piece, 'Coordinates').map(({ values }) => values);
-    if (type === 'ImageData') {
-      const spacing = numbersIn(attribute(grid, 'Spacing') ?? '1 1 1');
-      const origin = numbersIn(attribute(grid, 'Origin') ?? '0 0 0').map(
-        (start, axis) => start + extent[2 * axis] * spacing[axis],
+    if (type === 'ImageData') mesh.points = imagePoints(grid, extent, mesh.dimensions ?? []);
+    const cellLists = ['Cells', 'Verts', 'Lines', 'Polys', 'Strips'].flatMap((kind) => {
+      const cells = arraysIn(piece, kind);
+      const [connectivity, ends] = ['connectivity', 'offsets'].map(
+        (wanted) => cells.find(({ name }) => name === wanted)?.values,
       );
-      mesh.axes = uniformAxes(mesh.dimensions ?? [], origin, spacing);
-    }
-    const cells = arraysIn(piece, type === 'PolyData' ? 'Polys' : 'Cells');
-    const [connectivity, ends] = ['connectivity', 'offsets'].map(
-      (wanted) => cells.find(({ name }) => name === wanted)?.values,
-    );
-    if (connectivity && ends) mesh.cells = { connectivity, ends };
-    return meshColumns(mesh);
+      return connectivity && ends ? [{ connectivity, ends }] : [];
+    });
+    if (cellLists.length > 0) mesh.cells = joinCells(cellLists);
+    return meshVariables(mesh);
   });
-  if (pieces.length === 0) throw new InputError('The VTK file has no pieces.');
-  const columns = pieces[0].map(({ name }, index) => ({
-    name,
-    values: concatenate(pieces.map((piece) => piece[index].values)),
-  }));
-  return { format: `VTK XML ${type}`, columns, time: timeIn(arraysIn(grid, 'FieldData')), notes: [] };
+  return {
+    format: `VTK XML ${type}`,
+    variables: joinPieces(pieces),
+    time: timeIn(arraysIn(grid, 'FieldData')),
+    notes: [],
+  };
 }
