@@ -5,13 +5,21 @@ import { formatNumber } from '../../src-solver/case/format.ts';
 const props = defineProps<{ preview: ReferencePreview }>();
 
 function isUsed(index: number): boolean {
-  const { reading } = props.preview;
-  return [reading?.xColumn, reading?.yColumn, reading?.column].includes(index + 1);
+  return Object.values(props.preview.reading?.from ?? {}).some((use) => use?.column === index + 1);
 }
 </script>
 
 <template>
-  <div class="scrolls small columns">
+  <ul
+    v-if="preview.rows === undefined"
+    class="scrolls small variables"
+    aria-label="The variables of the file"
+  >
+    <li v-for="({ name, detail }, index) in preview.columns" :key="index" :class="{ used: isUsed(index) }">
+      {{ name }} <span class="muted">{{ detail }}</span>
+    </li>
+  </ul>
+  <div v-else class="scrolls small columns">
     <table aria-label="The first rows, as they were read">
       <thead>
         <tr>
@@ -35,6 +43,17 @@ function isUsed(index: number): boolean {
 .columns {
   flex: none;
   white-space: nowrap;
+}
+.variables {
+  display: grid;
+  flex: none;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  gap: 0.15rem 1rem;
+  max-height: 8rem;
+  margin: 0;
+  padding: 0;
+  list-style: none;
+  overflow-wrap: anywhere;
 }
 .used {
   color: var(--accent);

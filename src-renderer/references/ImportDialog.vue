@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { timeMismatch, type ReadingOptions } from '../../src-main/contract/comparison.ts';
+import { describeReading, timeMismatch, type ReadingOptions } from '../../src-main/contract/comparison.ts';
 import { frameNear, type RunRecord } from '../../src-main/contract/project.ts';
 import { displaySchema } from '../../src-main/contract/view.ts';
 import { FIELD_NAMES, FIELDS } from '../../src-solver/case/fields.ts';
@@ -24,8 +24,15 @@ import { overlayPlots } from './use-reference.ts';
 
 const props = defineProps<{ offer: { name: string }; run: RunRecord }>();
 
-const COLUMN_CHOICES = { xColumn: 'x from', yColumn: 'Height from', column: 'Values from' } as const;
-const UNIT_CHOICES = { lengthUnit: 'Unit of length', valueUnit: 'Unit of values' } as const;
+const COLUMN_CHOICES = [
+  { key: 'xColumn', use: 'x', label: 'x from' },
+  { key: 'yColumn', use: 'y', label: 'Height from' },
+  { key: 'column', use: 'value', label: 'Values from' },
+] as const;
+const UNIT_CHOICES = [
+  { key: 'lengthUnit', use: 'x', label: 'Unit of length' },
+  { key: 'valueUnit', use: 'value', label: 'Unit of values' },
+] as const;
 
 const [project, overlays] = [useProject(), useOverlays()];
 const options = ref<ReadingOptions>({});
@@ -64,12 +71,39 @@ const plot = computed(() => {
     overlayPlots(pane.value, comparison, cutWithin(props.run.case, reading.value?.cut), labels.value.name)[0]
   );
 });
+const hasTimes = computed(() => (reading.value?.times.length ?? 0) > 1);
 const notes = computed(() => {
   const frame = frameNear(props.run.frames, reading.value?.time);
-  return [...(reading.value?.notes ?? []), frame && timeMismatch(reading.value?.time, frame.time)].filter(
-    Boolean,
+  return [
+    reading.value && describeReading(reading.value),
+    ...(reading.value?.notes ?? []),
+    frame && timeMismatch(reading.value?.time, frame.time),
+  ].filter(Boolean);
+});
+const summary = computed(() => {
+  const { format, rows, columns = [] } = preview.value ?? {};
+  if (isBusy.value && !preview.value) return ': reading…';
+  return (
+    format &&
+    `: ${rows === undefined ? `${columns.length} variables` : `${formatCount(rows)} rows`}. ${format}.`
   );
 });
+
+/** The reader's messages name the command line's flags. Here each is a control. */
+const CONTROLS: Record<string, string> = {
+  ...Object.fromEntries(
+    [...COLUMN_CHOICES, ...UNIT_CHOICES].map(({ key, label }) => [key.toLowerCase(), label]),
+  ),
+  field: 'Field',
+  decimal: 'Decimal mark',
+  firsttime: 'First time',
+  fillsdomain: 'Fills the domain',
+};
+const inWindowWords = (message?: string) =>
+  message?.replace(/(?<=[ (])--([a-z-]+)/g, (flag, name) => `“${CONTROLS[name.replace('-', '')] ?? flag}”`);
+const mayFill = computed(
+  () => options.value.fillsDomain !== undefined || preview.value?.problem?.includes('--fills-domain'),
+);
 
 /** An empty choice hands the decision back to the reader. */
 function correct(key: keyof ReadingOptions, event: Event): void {
@@ -100,25 +134,18 @@ const keep = () =>
     action="Add to the project"
     wide
     :disabled="isBusy || !preview?.comparison"
-    :problem="keeping.problem.value ?? problem ?? preview?.problem"
+    :problem="keeping.problem.value ?? problem ?? inWindowWords(preview?.problem)"
     @close="close"
     @submit="keep"
   >
     <div class="halves">
       <div class="stack">
-        <p class="muted" role="status">
-          {{ offer.name
-          }}{{
-            isBusy && !preview
-              ? ': reading…'
-              : preview?.format && `: ${formatCount(preview.rows)} rows. ${preview.format}.`
-          }}
-        </p>
+        <p class="muted" role="status">{{ offer.name }}{{ summary }}</p>
         <ColumnPreview v-if="preview" :preview="preview" />
         <div class="form-grid">
-          <label v-for="(label, key) in COLUMN_CHOICES" :key="key" class="labelled">
+          <label v-for="{ key, use, label } in COLUMN_CHOICES" :key="key" class="labelled">
             <span>{{ label }}</span>
-            <select :value="options[key] ?? reading?.[key] ?? ''" @change="correct(key, $event)">
+            <select :value="options[key] ?? reading?.from[use]?.column ?? ''" @change="correct(key, $event)">
               <option value="">–</option>
               <option v-for="({ name }, index) in preview?.columns" :key="index" :value="index + 1">
                 {{ index + 1 }}{{ name && `: ${name}` }}
@@ -133,11 +160,11 @@ const keep = () =>
               </option>
             </select>
           </label>
-          <label v-for="(label, key) in UNIT_CHOICES" :key="key" class="labelled">
+          <label v-for="{ key, use, label } in UNIT_CHOICES" :key="key" class="labelled">
             <span>{{ label }}</span><input
               type="text"
               :value="options[key]"
-              :placeholder="reading?.[key]"
+              :placeholder="reading?.from[use]?.unit"
               @change="correct(key, $event)"
             />
           </label>
@@ -164,10 +191,22 @@ const keep = () =>
               v-model="options.time"
               label="Time of the reference"
               unit="s"
-              :placeholder="String(reading?.time ?? 'not stated')"
+              :placeholder="hasTimes ? `all ${reading?.times.length}` : String(reading?.time ?? 'not stated')"
             />
           </div>
-          <label class="labelled">
+          <div v-if="hasTimes" class="labelled">
+            <span>First time</span
+            ><NumberInput
+              v-model="options.firstTime"
+              label="The run’s time at the file’s first"
+              unit="s"
+              :placeholder="String(reading?.times[0])"
+            />
+          </div>
+          <label v-if="mayFill" class="labelled"
+            ><span>Fills the domain</span><input v-model="options.fillsDomain" type="checkbox"
+          /></label>
+          <label v-if="preview?.rows !== undefined || !preview?.format" class="labelled">
             <span>Decimal mark</span>
             <select :value="options.decimal ?? ''" @change="correct('decimal', $event)">
               <option value="">as found</option>
@@ -183,7 +222,10 @@ const keep = () =>
           v-if="preview?.comparison && reading"
           :facts="differenceFacts(preview.comparison.difference, reading.field)"
         />
-        <p v-if="notes.length > 0" class="callout small">{{ notes.join('\n') }}</p>
+        <p v-if="preview?.comparison?.warning" class="callout warning small" role="status">
+          {{ preview.comparison.warning }}
+        </p>
+        <p v-if="notes.length > 0" class="callout small">{{ inWindowWords(notes.join('\n')) }}</p>
         <div class="form-grid">
           <label v-for="key in ['name', 'source', 'citation'] as const" :key="key" class="labelled">
             <span class="capital">{{ key }}</span><input

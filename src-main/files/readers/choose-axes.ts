@@ -4,7 +4,7 @@ import type { Axis } from '../../../src-solver/case/grid.ts';
 import { InputError } from '../../../src-solver/case/input-error.ts';
 import type { Grid } from '../../../src-solver/case/schema.ts';
 import { lengthAlong, liesWithin, readFrom } from './arrays.ts';
-import { baseName, listOf, type Candidate } from './candidates.ts';
+import { baseName, isField, listOf, type Candidate } from './candidates.ts';
 import { parseHeading } from './column-names.ts';
 import { sizeOf } from './dataset.ts';
 import { centresOver, FILLS_NOTE } from './matrices.ts';
@@ -50,6 +50,8 @@ export function chooseAxes(
     const found = wanted && (onGridOf(value, wanted) ?? fitting.find(({ name }) => name === wanted.name));
     if (wanted && !found && !given.fillsDomain)
       throw new InputError(`${wanted.label} is no coordinate of ${value.label}: they have other dimensions.`);
+    if (found && isField(found.role))
+      throw new InputError(`${found.label} is a field, not a coordinate. The file has ${listOf(all)}.`);
     return found;
   };
   const [givenX, givenY] = [chosen(given.x), chosen(given.y)];

@@ -263,7 +263,7 @@ export function readTextTable(text: string, decimal?: DecimalMark): Dataset {
   if (turned) {
     const table = readTextTable(`sep=\t\n${turned}`, decimal);
     const notes = ['The table lies on its side, so each row was read as a column.', ...table.notes];
-    return { ...table, ...readRemarks(text), notes };
+    return { ...table, ...readRemarks(text), format: 'Text in rows', notes };
   }
   const { firstLine, width } = findBody(sample, delimiter);
   const above: Line[] = [];
