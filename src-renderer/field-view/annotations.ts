@@ -2,7 +2,7 @@
 
 import { formatNumber } from '../../src-solver/case/format.ts';
 import { linearTicks, type Tick } from '../plots/ticks.ts';
-import { COLOUR_STEPS } from './colour-scale.ts';
+import { COLOUR_STEPS, zeroShare } from './colour-scale.ts';
 import { contoursOf } from './contours.ts';
 import { shareOf, shownPart, viewSampler } from './framing.ts';
 import { drawGround, drawSponges } from './landscape.ts';
@@ -129,8 +129,9 @@ export function annotateMap(pen: Pen, picture: FieldPicture, layout: Layout): vo
     Math.abs(stretch - 1) > 0.01 && `y stretched ×${formatNumber(stretch, 2)}`,
   ].filter(Boolean);
   // A narrow view keeps the remarks that it has room for, and the stretch longest.
+  const spare = (layout.bar.height > layout.bar.width ? 7 : 2) * pen.em;
   const title = () => [across.title, ...remarks].join('  ·  ');
-  while (remarks.length > 1 && pen.widthOf(title()) > field.width + 8 * pen.em) remarks.shift();
+  while (remarks.length > 1 && pen.widthOf(title()) > field.width + spare) remarks.shift();
   drawFrame(pen, field, { ...across, title: title() }, axisTicks(grid, 'y', field.height / (3.5 * pen.em)));
   const { cut } = picture.display;
   const share = cut ? shareOf(grid, cut.axis, cut.at) : NaN;
@@ -198,9 +199,12 @@ export function annotateSurface(pen: Pen, picture: FieldPicture, field: Rect, ca
     [0.5, 0.5, 0],
     (count) => axisTicks(grid, 'x', count),
   );
+  // Seen from the front, a long surface hides both ends of its floor, so y is labelled beside the surface itself.
+  const isFrontal = Math.abs(camera.position.x) < 0.3 * camera.size.x;
+  const lift = isFrontal ? zeroShare(picture.colours) : 0;
   labelEdge(
-    (share) => [nearX, share, 0],
-    [0.5, 0.5, 0],
+    (share) => [nearX, share, lift],
+    [0.5, 0.5, lift],
     (count) => axisTicks(grid, 'y', count),
   );
   const [corner] = [
@@ -209,11 +213,12 @@ export function annotateSurface(pen: Pen, picture: FieldPicture, field: Rect, ca
     [1, 0],
     [1, 1],
   ].sort((a, b) => pixelOf([...a, 0])[0] - pixelOf([...b, 0])[0]);
-  labelEdge(
-    (share) => [...corner, share],
-    [0.5, 0.5, 0.5],
-    (count) => ({ title: '', ticks: valueTicks(picture.colours.range, count) }),
-  );
+  if (!isFrontal)
+    labelEdge(
+      (share) => [...corner, share],
+      [0.5, 0.5, 0.5],
+      (count) => ({ title: '', ticks: valueTicks(picture.colours.range, count) }),
+    );
   const remark = contoursOf(picture, field.height / pen.em)?.remark;
   if (remark)
     pen.text(remark, [field.left + pen.em / 2, field.top + field.height - pen.em / 3], { align: 'left' });

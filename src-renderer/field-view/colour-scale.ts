@@ -78,6 +78,10 @@ export function colourScale(
   return { table, range: nice(least - room, most + room, 16) };
 }
 
+/** Where zero lies in the range, or the end that is nearest to it. */
+export const zeroShare = ({ range: [low, high] }: ColourScale): number =>
+  Math.min(1, Math.max(0, low / (low - high)));
+
 /** A field as pixels, one for each cell, for where there is no WebGL. Cells without a value are clear. */
 export function colourPixels(
   valueAt: (cell: number) => number,

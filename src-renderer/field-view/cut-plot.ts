@@ -14,7 +14,7 @@ import type { FieldPane } from './picture.ts';
 
 /** Through the middle of the air that is free of sponges. */
 export const centralCut = (domain: FieldPane['domain'], axis: Cut['axis']): Cut =>
-  middleCut({ grid: shownPart({ domain, withoutSponges: true }) }, axis);
+  middleCut({ grid: shownPart({ domain: { ...domain, terrain: undefined }, withoutSponges: true }) }, axis);
 
 /** The chosen cut, if it crosses this domain; otherwise a central one. */
 export const cutWithin = (domain: FieldPane['domain'], cut?: Cut): Cut =>

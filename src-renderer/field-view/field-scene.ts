@@ -19,7 +19,7 @@ import {
   Vector3,
   WebGLRenderer,
 } from 'three';
-import { COLOUR_STEPS } from './colour-scale.ts';
+import { COLOUR_STEPS, zeroShare } from './colour-scale.ts';
 import { contoursOf } from './contours.ts';
 import { groundShares, shareOf, shownPart } from './framing.ts';
 import { GROUND_COLOUR } from './landscape.ts';
@@ -167,8 +167,7 @@ export class FieldScene {
     this.floor.scale.copy(camera.size);
     this.ground.scale.copy(camera.size);
     this.ground.visible = isSurface(picture) && domain.terrain !== undefined;
-    const zero = colours.range[0] / (colours.range[0] - colours.range[1]);
-    this.ground.position.z = camera.size.z * (Math.min(1, Math.max(0, zero)) - 0.5);
+    this.ground.position.z = camera.size.z * (zeroShare(colours) - 0.5);
     this.floor.material.color.set(picture.palette.muted);
     view.copy(isSurface(picture) ? camera : NO_CAMERA).projectionMatrix.premultiply(cropTo(part, field));
     renderer.render(this.scene, view);

@@ -42,5 +42,7 @@ export function scoreRows({ columns, rows }: Table): ScoreRow[] {
 export function scoreSummary(table: Table): string {
   const judged = scoreRows(table).filter(({ isWithin }) => isWithin !== undefined);
   const within = judged.filter(({ isWithin }) => isWithin).length;
-  return judged.length > 0 ? `${within} of ${judged.length} figures within bounds` : 'See the known figures';
+  return judged.length > 0
+    ? `${within} of ${judged.length} bounds met on this grid`
+    : 'See the known figures';
 }

@@ -117,5 +117,5 @@ it('reads a scorecard with enough digits to judge it', () => {
     { ours: '-9.701', isWithin: false },
     { ours: '–', isWithin: undefined },
   ]);
-  expect(scoreSummary(card)).toBe('1 of 2 figures within bounds');
+  expect(scoreSummary(card)).toBe('1 of 2 bounds met on this grid');
 });
