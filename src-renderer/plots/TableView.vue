@@ -22,16 +22,18 @@ function shown(cell: Table['rows'][number][number]): string {
     />
     <div class="scrolls">
       <table>
-        <thead>
-          <tr>
-            <th v-for="(column, index) in table.columns" :key="index" scope="col">{{ column }}</th>
-          </tr>
-        </thead>
-        <tbody>
-          <tr v-for="(row, index) in table.rows" :key="index">
-            <td v-for="(cell, place) in row" :key="place">{{ shown(cell) }}</td>
-          </tr>
-        </tbody>
+        <slot
+          ><thead>
+            <tr>
+              <th v-for="(column, index) in table.columns" :key="index" scope="col">{{ column }}</th>
+            </tr>
+          </thead>
+          <tbody>
+            <tr v-for="(row, index) in table.rows" :key="index">
+              <td v-for="(cell, place) in row" :key="place">{{ shown(cell) }}</td>
+            </tr>
+          </tbody></slot
+        >
       </table>
     </div>
     <figcaption v-if="table.note" class="muted small">{{ table.note }}</figcaption>

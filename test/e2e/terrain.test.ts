@@ -7,10 +7,10 @@ import { from } from '../support/flows.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 const file = scratchFolder();
-/** Without its sponges, the view is 34 km wide and 12 km high. */
+/** Without its sponges, the view is 34 km wide and 12 km high. A column of cells stands on the peak. */
 const STILL_AIR = {
   ...from('schaer-mountain', {
-    grid: { nx: 60, ny: 40 },
+    grid: { nx: 61, ny: 40 },
     background: { wind: [0, 0] },
     time: { dt: 1, end: 1 },
   }),
