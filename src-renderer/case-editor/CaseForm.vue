@@ -1,30 +1,43 @@
 <script setup lang="ts">
-import { Plus, X } from '@lucide/vue';
-import { computed } from 'vue';
+import { CircleAlert, Plus, X } from '@lucide/vue';
+import { computed, ref, useTemplateRef } from 'vue';
 import type { Case, Perturbation } from '../../src-solver/case/schema.ts';
 import IconButton from '../ui/IconButton.vue';
 import { newPerturbation, PERTURBATION_NAMES } from './defaults.ts';
-import {
-  airFields,
-  gridFields,
-  nameFields,
-  perturbationFields,
-  schemeFields,
-  timeFields,
-} from './form-fields.ts';
+import { perturbationFields, sectionsOf, showsAt } from './form-fields.ts';
 import FormRow from './FormRow.vue';
+import SoundingTools from './SoundingTools.vue';
 import { useCaseEditor } from './store.ts';
 
 const props = defineProps<{ draft: Case }>();
 
 const editor = useCaseEditor();
-const sections = computed(() => ({
-  Time: timeFields(props.draft),
-  Grid: gridFields(),
-  Air: airFields(props.draft),
-  Numerics: schemeFields(props.draft),
-  About: nameFields(),
-}));
+const form = useTemplateRef('form');
+const current = ref(0);
+
+const sections = computed(() =>
+  sectionsOf(props.draft).map((section) => {
+    const problems = editor.checked.problems.filter(({ key }) => section.keys.includes(key.split('.')[0]));
+    const rowless = problems.filter(({ key }) => !section.fields.some((field) => showsAt(field, key)));
+    return { ...section, hasProblem: problems.length > 0, rowless };
+  }),
+);
+
+const sectionElements = () => [...(form.value?.querySelectorAll('section') ?? [])];
+
+/** A section's problem may lie a screen below its heading. */
+function goTo(index: number): void {
+  const section = sectionElements()[index];
+  section.scrollIntoView();
+  section.querySelector('.problem')?.scrollIntoView({ block: 'nearest' });
+}
+
+function followScroll(): void {
+  const { scrollTop = 0, clientHeight = 0 } = form.value ?? {};
+  current.value = sectionElements().findLastIndex(
+    ({ offsetTop }) => offsetTop <= scrollTop + clientHeight / 10,
+  );
+}
 
 const setPerturbations = (perturbations: Perturbation[]) => editor.replace({ ...props.draft, perturbations });
 const add = (type: Perturbation['type']) =>
@@ -38,42 +51,94 @@ function addChosen({ target }: Event): void {
 </script>
 
 <template>
-  <form class="card scrolls" aria-label="Case" @submit.prevent>
-    <section class="stack">
-      <h2 class="overline">Perturbations</h2>
-      <div
-        v-for="(perturbation, index) in draft.perturbations"
-        :key="index"
-        class="stack perturbation"
-        role="group"
-        :aria-label="`Perturbation ${index + 1}`"
+  <div class="card stack frame">
+    <nav aria-label="Sections of the case">
+      <button
+        v-for="({ title, hasProblem }, index) in sections"
+        :key="title"
+        type="button"
+        class="quiet small"
+        :class="{ faulty: hasProblem }"
+        :aria-current="index === current"
+        @click="goTo(index)"
       >
-        <div class="row">
-          <h3 class="grow">{{ PERTURBATION_NAMES[perturbation.type] }}</h3>
-          <IconButton
-            :icon="X"
-            :label="`Remove perturbation ${index + 1}`"
-            @click="setPerturbations(draft.perturbations.filter((_, other) => other !== index))"
-          />
-        </div>
-        <FormRow v-for="field in perturbationFields(perturbation, index)" :key="field.path" :field="field" />
-      </div>
-      <div class="row">
-        <button type="button" @click="add('cosine-bubble')"><Plus />Add a bubble</button>
-        <select class="grow" aria-label="Add a perturbation" @change="addChosen">
-          <option value="" hidden>Add another kind…</option>
-          <option v-for="(name, type) in PERTURBATION_NAMES" :key="type" :value="type">{{ name }}</option>
-        </select>
-      </div>
-    </section>
-    <section v-for="(fields, title) in sections" :key="title" class="stack">
-      <h2 class="overline">{{ title }}</h2>
-      <FormRow v-for="field in fields" :key="field.path" :field="field" />
-    </section>
-  </form>
+        {{ title }}<CircleAlert v-if="hasProblem" role="img" aria-hidden="false" aria-label="has a problem" />
+      </button>
+    </nav>
+    <form ref="form" class="grow scrolls" aria-label="Case" @submit.prevent @scroll="followScroll">
+      <section v-for="{ title, fields, rowless } in sections" :key="title" class="stack">
+        <h2 class="overline">{{ title }}</h2>
+        <template v-if="title === 'Perturbations'">
+          <div
+            v-for="(perturbation, index) in draft.perturbations"
+            :key="index"
+            class="stack perturbation"
+            role="group"
+            :aria-label="`Perturbation ${index + 1}`"
+          >
+            <div class="row">
+              <h3 class="grow">{{ PERTURBATION_NAMES[perturbation.type] }}</h3>
+              <IconButton
+                :icon="X"
+                :label="`Remove perturbation ${index + 1}`"
+                @click="setPerturbations(draft.perturbations.filter((_, other) => other !== index))"
+              />
+            </div>
+            <FormRow
+              v-for="field in perturbationFields(perturbation, index)"
+              :key="field.path"
+              :field="field"
+            />
+          </div>
+          <div class="row">
+            <button type="button" @click="add('cosine-bubble')"><Plus />Add a bubble</button>
+            <select class="grow" aria-label="Add a perturbation" @change="addChosen">
+              <option value="" hidden>Add another kind…</option>
+              <option v-for="(name, type) in PERTURBATION_NAMES" :key="type" :value="type">{{ name }}</option>
+            </select>
+          </div>
+        </template>
+        <template v-else>
+          <template v-for="field in fields" :key="field.path">
+            <FormRow :field="field" />
+            <SoundingTools v-if="field.path === 'background.type'" />
+          </template>
+        </template>
+        <p v-for="{ message } in rowless" :key="message" class="problem sentence" role="alert">
+          {{ message }}
+        </p>
+      </section>
+    </form>
+  </div>
 </template>
 
 <style scoped>
+.frame {
+  gap: 0;
+}
+nav {
+  display: grid;
+  grid-template-columns: 1.3fr repeat(3, 1fr);
+  padding: 0.3rem;
+  border-bottom: 1px solid var(--line);
+}
+nav button {
+  gap: 0.25rem;
+  height: 1.75rem;
+  padding: 0;
+  font-size: 0.9rem;
+}
+nav button.faulty,
+nav button.faulty:hover:enabled {
+  color: var(--danger);
+}
+form {
+  position: relative;
+}
+/* So that the last sections, too, can be scrolled to the top. */
+section:last-child {
+  min-height: 100%;
+}
 section {
   gap: 0.55rem;
   padding: 0.9rem 1rem;

@@ -4,6 +4,7 @@ import { computed, shallowRef, watchEffect } from 'vue';
 import { narrow } from '../../src-main/contract/field-data.ts';
 import type { CaseRecord } from '../../src-main/contract/project.ts';
 import { displaySchema } from '../../src-main/contract/view.ts';
+import { gravityOf } from '../../src-solver/case/atmosphere.ts';
 import { computeField, fieldLabel, FIELDS, primaryField } from '../../src-solver/case/fields.ts';
 import { coarsened } from '../../src-solver/case/grid.ts';
 import { initialState } from '../../src-solver/case/initial-state.ts';
@@ -17,9 +18,10 @@ import { describeCase } from '../runs/describe.ts';
 import EmptyScreen from '../ui/EmptyScreen.vue';
 import IconButton from '../ui/IconButton.vue';
 import ScreenFrame from '../ui/ScreenFrame.vue';
-import BubbleHandles from './BubbleHandles.vue';
+import AirProfiles from './AirProfiles.vue';
 import CaseForm from './CaseForm.vue';
 import CaseOutlook from './CaseOutlook.vue';
+import DragHandles from './DragHandles.vue';
 import { PREVIEW_CELLS, useCaseEditor } from './store.ts';
 
 const DISPLAY = displaySchema.parse({ arrows: true });
@@ -99,8 +101,13 @@ function remove({ id, case: { name } }: CaseRecord): void {
           :display="DISPLAY"
           problem="Mend the case to see its initial state."
         >
-          <BubbleHandles v-if="valid && valid.grid.ny > 1" :flow-case="valid" :field="field" />
+          <DragHandles
+            v-if="previewed.flowCase && previewed.flowCase.grid.ny > 1"
+            :flow-case="{ ...editor.record.case, grid: previewed.flowCase.grid }"
+            :field="field"
+          />
         </FieldView>
+        <AirProfiles v-if="gravityOf(editor.record.case) > 0" :flow-case="editor.record.case" />
         <CaseOutlook v-if="valid" :flow-case="valid" />
         <p v-else class="callout error">
           {{

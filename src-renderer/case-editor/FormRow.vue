@@ -1,20 +1,17 @@
 <script setup lang="ts">
 import { computed, useId } from 'vue';
-import type { Background } from '../../src-solver/case/schema.ts';
 import NumberInput from '../ui/NumberInput.vue';
-import { withBackground } from './defaults.ts';
-import type { FormField } from './form-fields.ts';
+import { showsAt, type FormField } from './form-fields.ts';
 import { valueAt } from './paths.ts';
 import { useCaseEditor } from './store.ts';
+import TableField from './TableField.vue';
 
 const props = defineProps<{ field: FormField }>();
 
 const editor = useCaseEditor();
 const id = useId();
 const value = computed(() => valueAt(editor.draft, props.field.path));
-const problem = computed(
-  () => editor.checked.problems.find(({ key }) => `${key}.`.startsWith(`${props.field.path}.`))?.message,
-);
+const problem = computed(() => editor.checked.problems.find(({ key }) => showsAt(props.field, key)));
 
 function numberAt(path: string): number | undefined {
   const found = valueAt(editor.draft, path);
@@ -22,11 +19,15 @@ function numberAt(path: string): number | undefined {
 }
 
 function take({ target }: Event): void {
-  const { path, kind } = props.field;
-  const input = target as HTMLInputElement;
-  if (path === 'background.type' && editor.draft)
-    editor.replace(withBackground(editor.draft, input.value as Background['type']));
-  else editor.set(path, kind === 'switch' ? input.checked : input.value);
+  const [{ field }, { draft }] = [props, editor];
+  const { checked, value: text } = target as HTMLInputElement;
+  if (!draft) return;
+  if (field.kind === 'switch') {
+    if (field.choose) editor.replace(field.choose(draft, checked));
+    else editor.set(field.path, checked);
+  } else if (field.kind !== 'choice') editor.set(field.path, text);
+  else if (field.choose) editor.replace(field.choose(draft, text));
+  else editor.set(field.path, text === field.absent ? undefined : text);
 }
 </script>
 
@@ -60,7 +61,7 @@ function take({ target }: Event): void {
       :id="id"
       :aria-label="field.label"
       :aria-invalid="!!problem"
-      :value="value"
+      :value="value ?? field.absent"
       @change="take"
     >
       <option v-for="option in field.options" :key="option" :value="option">
@@ -72,8 +73,15 @@ function take({ target }: Event): void {
       :id="id"
       type="checkbox"
       :aria-label="field.label"
-      :checked="value === true"
+      :checked="!!value"
       @change="take"
+    />
+    <TableField
+      v-else-if="field.kind === 'table'"
+      :path="field.path"
+      :label="field.label"
+      :columns="field.columns"
+      :problem-key="problem?.key"
     />
     <input
       v-else
@@ -84,7 +92,7 @@ function take({ target }: Event): void {
       :value="value"
       @input="take"
     />
-    <p v-if="problem" class="problem" role="alert">{{ problem }}</p>
+    <p v-if="problem" class="problem sentence" role="alert">{{ problem.message }}</p>
   </div>
 </template>
 
@@ -95,7 +103,8 @@ function take({ target }: Event): void {
   gap: 0.15rem 0.6rem;
   align-items: center;
 }
-.form-row.text {
+.form-row.text,
+.form-row.table {
   grid-template-columns: minmax(0, 1fr);
 }
 label {
@@ -110,9 +119,6 @@ label {
 }
 .problem {
   grid-column: 1 / -1;
-}
-.problem::first-letter {
-  text-transform: uppercase;
 }
 input[type='checkbox'] {
   justify-self: start;

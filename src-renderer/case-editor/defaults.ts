@@ -1,9 +1,24 @@
 // Sensible values for parts that are new to a case.
 
-import { gravityOf, levelFunction, referenceDensity } from '../../src-solver/case/atmosphere.ts';
-import { extent } from '../../src-solver/case/grid.ts';
+import { gravityOf, levelFunction, referenceDensity, typicalWind } from '../../src-solver/case/atmosphere.ts';
+import { extent, spacing } from '../../src-solver/case/grid.ts';
 import { middleCut } from '../../src-solver/case/sampling.ts';
-import type { Background, Case, Perturbation, Sounding } from '../../src-solver/case/schema.ts';
+import {
+  caseSchema,
+  TERRAIN_TOLERANCES,
+  type Background,
+  type Case,
+  type Perturbation,
+  type Sounding,
+  type Terrain,
+} from '../../src-solver/case/schema.ts';
+import { expectedStep } from '../../src-solver/outlook/step-limits.ts';
+import { checkCase } from '../../src-solver/outlook/validate.ts';
+import { withValue } from './paths.ts';
+
+const TABLE_LAYERS = 8;
+const { rtol, atol } = caseSchema.out.shape.linearSolver.parse(undefined);
+const FLAT_TOLERANCES = { rtol, atol };
 
 export const PERTURBATION_NAMES: Record<Perturbation['type'], string> = {
   'cosine-bubble': 'Bubble',
@@ -14,7 +29,7 @@ export const PERTURBATION_NAMES: Record<Perturbation['type'], string> = {
   formula: 'Formula',
 };
 
-export const rounded = (value: number): number => Number(value.toPrecision(3));
+export const rounded = (value: number, digits = 3): number => Number(value.toPrecision(digits));
 
 export function newPerturbation(type: Perturbation['type'], flowCase: Case): Perturbation {
   const { grid, background, gas } = flowCase;
@@ -46,25 +61,104 @@ export function newPerturbation(type: Perturbation['type'], flowCase: Case): Per
   }
 }
 
+/** The case's present air as a table. */
+function tabulated(flowCase: Case, gravity: number): Sounding {
+  const { grid, background } = flowCase;
+  const levelAt = levelFunction(flowCase);
+  const levels = Array.from({ length: TABLE_LAYERS + 1 }, (_, k): Sounding['levels'][number] => {
+    const y = k === TABLE_LAYERS ? grid.y[1] : grid.y[0] + (k * extent(grid, 'y')) / TABLE_LAYERS;
+    return [y, rounded(levelAt(y).potentialTemperature, 5), levelAt(y).wind];
+  });
+  const surface = grid.y[0] !== 0 && { surfacePressure: rounded(levelAt(grid.y[0]).pressure, 6) };
+  return { type: 'sounding', p0: background.p0, gravity, ...surface, levels, wind: [0, 0] };
+}
+
 /** The case in another atmosphere, keeping what the two have in common. */
 export function withBackground(flowCase: Case, type: Background['type']): Case {
   const { background: old, boundaries, gas } = flowCase;
-  const { p0, wind } = old;
+  const { p0 } = old;
+  const wind: Background['wind'] =
+    old.type === 'sounding' ? [rounded(typicalWind(flowCase)[0]) || 0, 0] : old.wind;
   if (type === 'uniform')
     return { ...flowCase, background: { type, p0, wind, rho0: rounded(referenceDensity(flowCase)) } };
   const T0 = rounded(p0 / (referenceDensity(flowCase) * gas.R));
   const air = { p0, wind, T0: 'T0' in old ? old.T0 : T0, gravity: gravityOf(flowCase) || 9.8 };
-  const levelAt = levelFunction(flowCase);
-  const levels = flowCase.grid.y.map((y): Sounding['levels'][number] => [
-    y,
-    rounded(levelAt(y).potentialTemperature),
-    0,
-  ]);
   const background: Background =
     type === 'sounding'
-      ? { type, p0, wind, gravity: air.gravity, levels }
+      ? tabulated(flowCase, air.gravity)
       : type === 'stratified'
         ? { type, ...air, N: 0.01 }
         : { type, ...air };
   return { ...flowCase, background, boundaries: { ...boundaries, y: 'wall' } };
+}
+
+/** A gentle hill in the middle that the grid resolves, or one like the hill that is there. */
+function newTerrain(type: Terrain['type'], flowCase: Case): Terrain {
+  const { grid, terrain: old } = flowCase;
+  const width = rounded(Math.max(extent(grid, 'x') / 12, 3 * spacing(grid, 'x')), 2);
+  const { height, halfWidth, center } =
+    old && 'height' in old
+      ? old
+      : {
+          height: rounded(Math.min(extent(grid, 'y') / 20, width / 5), 2),
+          halfWidth: width,
+          center: middleCut(flowCase, 'x').at,
+        };
+  switch (type) {
+    case 'agnesi':
+      return { type, height, halfWidth, center };
+    case 'schaer':
+      return {
+        type,
+        height,
+        halfWidth,
+        center,
+        wavelength: rounded(Math.max(0.8 * halfWidth, 10 * spacing(grid, 'x')), 2),
+      };
+    case 'formula':
+      return {
+        type,
+        expression: `${height} * exp(-((x ${center < 0 ? '+' : '-'} ${Math.abs(center)}) / ${halfWidth})^2)`,
+      };
+    case 'points': {
+      const shares = [0, 0.4, 1, 0.4, 0];
+      return {
+        type,
+        points: shares.map((share, k) => [rounded(center + (k - 2) * halfWidth, 6), rounded(share * height)]),
+      };
+    }
+  }
+}
+
+/** The case over other ground, with what terrain needs. The tolerances follow, unless the user has chosen them. */
+export function withTerrain(flowCase: Case, type: Terrain['type'] | 'flat'): Case {
+  const { terrain, ...flat } = flowCase;
+  const { boundaries, space, linearSolver } = flowCase;
+  const [usual, wanted] = [terrain, type !== 'flat'].map((isHilly) =>
+    isHilly ? TERRAIN_TOLERANCES : FLAT_TOLERANCES,
+  );
+  const isChosen = linearSolver.rtol !== usual.rtol || linearSolver.atol !== usual.atol;
+  const solver = isChosen ? linearSolver : { ...linearSolver, ...wanted };
+  if (type === 'flat') return { ...flat, linearSolver: solver };
+  return {
+    ...flat,
+    terrain: newTerrain(type, flowCase),
+    boundaries: { ...boundaries, y: 'wall' },
+    space: { ...space, scheme: 'advective-weno5', wellBalanced: true },
+    linearSolver:
+      solver.preconditioner === 'block-jacobi' ? { ...solver, preconditioner: 'fourier' } : solver,
+  };
+}
+
+/** Sponges under a lid and at open sides. They are explicit, so their rate stays well below one a step. */
+export function withSponge(flowCase: Case, isOn: boolean): Case {
+  const { grid, boundaries, time } = flowCase;
+  const hasLid = grid.ny > 1 && boundaries.y === 'wall';
+  const step = checkCase(flowCase, 1000).value ? expectedStep(flowCase) : 0;
+  const sponge = {
+    top: hasLid ? rounded(extent(grid, 'y') / 3, 2) : 0,
+    sides: boundaries.x === 'periodic' || !hasLid ? rounded(extent(grid, 'x') / 8, 2) : 0,
+    rate: rounded(1 / Math.max(time.end / 200, 3 * step), 1),
+  };
+  return withValue(flowCase, 'sponge', isOn ? sponge : undefined);
 }

@@ -4,6 +4,7 @@ import { unitLabel } from '../../src-solver/case/fields.ts';
 import { METHOD_INFO } from '../../src-solver/case/methods.ts';
 import {
   BOUNDARIES,
+  BUBBLE_QUANTITIES,
   FORMULA_FIELDS,
   isAdditive,
   LINEARIZATIONS,
@@ -11,10 +12,13 @@ import {
   PRECONDITIONERS,
   SCHEMES,
   UPWINDINGS,
+  type Background,
   type Case,
   type Perturbation,
+  type Terrain,
 } from '../../src-solver/case/schema.ts';
 import { usesGmres } from '../../src-solver/case/terrain.ts';
+import { withBackground, withSponge, withTerrain } from './defaults.ts';
 
 export type FormField = { path: string; label: string; help: string } & (
   | {
@@ -23,8 +27,18 @@ export type FormField = { path: string; label: string; help: string } & (
       /** What an empty field stands for. */ blank?: { text: string; value: unknown };
     }
   | { kind: 'pair'; unit?: string; parts: [string, string] }
-  | { kind: 'choice'; options: readonly string[]; names?: Record<string, string> }
-  | { kind: 'text' | 'switch' }
+  | {
+      kind: 'choice';
+      options: readonly string[];
+      names?: Record<string, string>;
+      /** The option that leaves the key out. */
+      absent?: string;
+      /** For a choice that changes more than its own key. */
+      choose?(flowCase: Case, option: string): Case;
+    }
+  | { kind: 'switch'; choose?(flowCase: Case, isOn: boolean): Case }
+  | { kind: 'table'; columns: string[] }
+  | { kind: 'text' }
 );
 
 const number = (path: string, label: string, unit: string, help: string): FormField & { kind: 'number' } => ({
@@ -48,14 +62,21 @@ const choice = (
   help: string,
 ): FormField & { kind: 'choice' } => ({ kind: 'choice', path, label, options, help });
 
-const BACKGROUND_TYPES = ['uniform', 'isothermal', 'neutral', 'stratified'] as const;
+const BACKGROUND_TYPES = ['uniform', 'isothermal', 'neutral', 'stratified', 'sounding'] as const;
+const TERRAIN_NAMES: Record<Terrain['type'] | 'flat', string> = {
+  flat: 'Flat',
+  agnesi: 'Hill (Agnesi)',
+  schaer: 'Ridges (Schär)',
+  formula: 'Formula',
+  points: 'Table of points',
+};
 
-export const nameFields = (): FormField[] => [
+const nameFields = (): FormField[] => [
   { kind: 'text', path: 'name', label: 'Name', help: '' },
   { kind: 'text', path: 'description', label: 'Description', help: '' },
 ];
 
-export const gridFields = (): FormField[] => [
+const gridFields = (): FormField[] => [
   number('grid.nx', 'Cells in x', '', 'Any number from 3.'),
   number('grid.ny', 'Cells in y', '', '1 makes the case 1-D.'),
   pair('grid.x', 'Extent in x', 'm', 'Left and right edge.', ['from', 'to']),
@@ -64,22 +85,118 @@ export const gridFields = (): FormField[] => [
   choice('boundaries.y', 'Top and bottom', BOUNDARIES, 'Gravity needs walls.'),
 ];
 
-export const airFields = ({ background: { type } }: Case): FormField[] => [
-  choice('background.type', 'Atmosphere', BACKGROUND_TYPES, 'The air at rest.'),
-  number('background.p0', 'Pressure', 'Pa', 'At y = 0.'),
-  ...(type === 'uniform'
-    ? [number('background.rho0', 'Density', 'kg/m³', 'The same everywhere.')]
-    : [
-        number('background.T0', 'Temperature', 'K', 'At y = 0.'),
-        number('background.gravity', 'Gravity', 'm/s²', 'Acts along −y.'),
-      ]),
-  ...(type === 'stratified' ? [number('background.N', 'Buoyancy frequency', '1/s', 'Brunt–Väisälä N.')] : []),
-  pair('background.wind', 'Wind', 'm/s', 'Uniform u and v.', ['u', 'v']),
+function backgroundFields({ type }: Background): FormField[] {
+  const gravity = number('background.gravity', 'Gravity', 'm/s²', 'Acts along −y.');
+  const wind = (help: string) => pair('background.wind', 'Wind', 'm/s', help, ['u', 'v']);
+  if (type === 'sounding')
+    return [
+      {
+        kind: 'table',
+        path: 'background.levels',
+        label: 'Levels',
+        help: 'Type them, or paste a whole sounding.',
+        columns: ['y (m)', 'θ (K)', 'u (m/s)'],
+      },
+      {
+        ...number('background.surfacePressure', 'Pressure', 'Pa', 'At the lowest level.'),
+        blank: { text: 'the reference', value: undefined },
+      },
+      number('background.p0', 'Reference pressure', 'Pa', 'Where θ is the temperature.'),
+      gravity,
+      wind('Added at every level.'),
+    ];
+  return [
+    number('background.p0', 'Pressure', 'Pa', 'At y = 0.'),
+    ...(type === 'uniform'
+      ? [number('background.rho0', 'Density', 'kg/m³', 'The same everywhere.')]
+      : [number('background.T0', 'Temperature', 'K', 'At y = 0.'), gravity]),
+    ...(type === 'stratified'
+      ? [number('background.N', 'Buoyancy frequency', '1/s', 'Brunt–Väisälä N.')]
+      : []),
+    wind('Uniform u and v.'),
+  ];
+}
+
+const airFields = ({ background }: Case): FormField[] => [
+  {
+    ...choice('background.type', 'Atmosphere', BACKGROUND_TYPES, 'The undisturbed air.'),
+    choose: withBackground,
+  },
+  ...backgroundFields(background),
   number('gas.gamma', 'Heat capacity ratio', '', '1.4 for air.'),
   number('gas.R', 'Gas constant', 'J/(kg K)', '287.058 for dry air.'),
 ];
 
-export const timeFields = ({ time }: Case): FormField[] => [
+function shapeFields(terrain?: Terrain): FormField[] {
+  const hill = (widthHelp: string) => [
+    number('terrain.height', 'Hill height', 'm', 'Below 0 is a valley.'),
+    number('terrain.center', 'Hill centre', 'm', 'Or drag it on the picture.'),
+    number('terrain.halfWidth', 'Hill half width', 'm', widthHelp),
+  ];
+  switch (terrain?.type) {
+    case undefined:
+      return [];
+    case 'agnesi':
+      return hill('Where it is half as high.');
+    case 'schaer':
+      return [
+        ...hill('Where the crests fall to 1/e.'),
+        number('terrain.wavelength', 'Ridge spacing', 'm', 'From crest to crest.'),
+      ];
+    case 'formula':
+      return [
+        {
+          kind: 'text',
+          path: 'terrain.expression',
+          label: 'Height of the ground',
+          help: 'In metres above the floor, as a formula in x.',
+        },
+      ];
+    case 'points':
+      return [
+        {
+          kind: 'table',
+          path: 'terrain.points',
+          label: 'Points',
+          help: 'Type them, or paste two columns. A smooth curve joins them.',
+          columns: ['x (m)', 'height (m)'],
+        },
+      ];
+  }
+}
+
+const terrainFields = ({ terrain }: Case): FormField[] => [
+  {
+    ...choice('terrain.type', 'Ground', Object.keys(TERRAIN_NAMES), 'A hill takes advective-weno5.'),
+    names: TERRAIN_NAMES,
+    absent: 'flat',
+    choose: withTerrain,
+  },
+  ...shapeFields(terrain),
+];
+
+const dampingFields = ({ sponge }: Case): FormField[] => [
+  {
+    ...number('viscosity', 'Viscosity', 'm²/s', 'Of momentum and θ.'),
+    blank: { text: 'none', value: undefined },
+  },
+  {
+    kind: 'switch',
+    path: 'sponge',
+    label: 'Sponges',
+    help: 'Take waves out at the edges.',
+    choose: withSponge,
+  },
+  ...(sponge
+    ? [
+        number('sponge.top', 'Top sponge', 'm', 'Its thickness; 0 for none.'),
+        number('sponge.sides', 'Side sponges', 'm', 'The thickness of each.'),
+        number('sponge.rate', 'Sponge rate', '1/s', 'At the domain’s edge.'),
+      ]
+    : []),
+];
+
+const timeFields = ({ time }: Case): FormField[] => [
   {
     ...choice('time.method', 'Method', METHODS, 'ARK steps over sound.'),
     names: Object.fromEntries(METHODS.map((method) => [method, METHOD_INFO[method].label])),
@@ -95,7 +212,7 @@ export const timeFields = ({ time }: Case): FormField[] => [
   },
 ];
 
-export const schemeFields = (flowCase: Case): FormField[] => [
+const schemeFields = (flowCase: Case): FormField[] => [
   choice('space.scheme', 'Scheme', SCHEMES, 'All are fifth order.'),
   choice('space.upwinding', 'Upwinding', UPWINDINGS, '“rusanov” is for RK only.'),
   { kind: 'switch', path: 'space.wellBalanced', label: 'Well-balanced', help: 'Keeps resting air at rest.' },
@@ -121,6 +238,11 @@ function fieldsOf(perturbation: Perturbation): FormField[] {
         number('amplitude', 'Amplitude', 'K', 'Below 0 is cold.'),
         pair('center', 'Centre', 'm', 'Or drag it on the picture.'),
         pair('radius', 'Radius', 'm', 'Along x and y.'),
+        {
+          ...choice('of', 'Adds to', BUBBLE_QUANTITIES, 'At unchanged pressure.'),
+          names: { theta: 'θ' },
+          absent: 'theta',
+        },
       ];
     case 'agnesi-wave':
       return [
@@ -131,7 +253,7 @@ function fieldsOf(perturbation: Perturbation): FormField[] {
       ];
     case 'gaussian-wave':
       return [
-        number('amplitude', 'Amplitude', 'K', 'Of the temperature. It grows with height as the air thins.'),
+        number('amplitude', 'Amplitude', 'K', 'Of T′; it grows with height.'),
         number('center', 'Centre', 'm', 'Along x.'),
         number('halfWidth', 'Half width', 'm', 'Where it has fallen to 1/e.'),
         number('height', 'Height', 'm', 'Half a sine wave in y.'),
@@ -164,3 +286,29 @@ function fieldsOf(perturbation: Perturbation): FormField[] {
 
 export const perturbationFields = (perturbation: Perturbation, index: number): FormField[] =>
   fieldsOf(perturbation).map((field) => ({ ...field, path: `perturbations.${index}.${field.path}` }));
+
+export interface FormSection {
+  title: string;
+  /** The top-level keys of the case whose problems show here. */
+  keys: string[];
+  fields: FormField[];
+}
+
+export const sectionsOf = (flowCase: Case): FormSection[] => [
+  {
+    title: 'Perturbations',
+    keys: ['perturbations'],
+    fields: flowCase.perturbations.flatMap(perturbationFields),
+  },
+  { title: 'Terrain', keys: ['terrain'], fields: terrainFields(flowCase) },
+  { title: 'Air', keys: ['background', 'gas'], fields: airFields(flowCase) },
+  { title: 'Damping', keys: ['viscosity', 'sponge'], fields: dampingFields(flowCase) },
+  { title: 'Grid', keys: ['grid', 'boundaries'], fields: gridFields() },
+  { title: 'Time', keys: ['time', 'output'], fields: timeFields(flowCase) },
+  { title: 'Numerics', keys: ['space', 'linearSolver'], fields: schemeFields(flowCase) },
+  { title: 'About', keys: ['name', 'description'], fields: nameFields() },
+];
+
+/** Whether a problem with this key shows at a field. A switch leaves the keys below it to their own rows. */
+export const showsAt = ({ kind, path }: FormField, key: string): boolean =>
+  key === path || (kind !== 'switch' && key.startsWith(`${path}.`));

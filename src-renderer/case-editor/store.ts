@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
-import { computed, shallowReactive, watch } from 'vue';
-import { caseSchema, type Case } from '../../src-solver/case/schema.ts';
+import { computed, shallowReactive, shallowRef, watch } from 'vue';
+import { caseSchema, type Background, type Case } from '../../src-solver/case/schema.ts';
 import { checkCase } from '../../src-solver/outlook/validate.ts';
-import { engine } from '../app/connection.ts';
+import { engine, shell } from '../app/connection.ts';
 import { useProject, withRecord } from '../app/project.ts';
 import { withValue } from './paths.ts';
 
@@ -21,6 +21,7 @@ interface Revisions {
 export const useCaseEditor = defineStore('case editor', () => {
   const project = useProject();
   const edited = shallowReactive(new Map<string, Revisions>());
+  const reading = shallowRef<{ background: Background; notes: string[] }>();
   let lastEdit = { key: '', time: 0 };
   watch(
     () => project.generation,
@@ -62,6 +63,16 @@ export const useCaseEditor = defineStore('case editor', () => {
     if (revisions.value) moveTo({ ...revisions.value, place: revisions.value.place + steps });
   }
 
+  /** From pasted text or, without any, from a file that the user chooses. */
+  async function loadSounding(text?: string): Promise<void> {
+    const before = record.value;
+    const loaded = before && (await shell('loadSounding', { case: before.case, text }));
+    if (!loaded || !draft.value || record.value?.id !== before.id) return;
+    const { background } = loaded.case;
+    replace({ ...draft.value, background, boundaries: { ...draft.value.boundaries, y: 'wall' } });
+    reading.value = { background, notes: loaded.notes };
+  }
+
   async function add(flowCase: Case, shows = true): Promise<void> {
     const id = await engine('putCase', { case: flowCase });
     project.cases = withRecord(project.cases, { id, case: flowCase });
@@ -82,6 +93,11 @@ export const useCaseEditor = defineStore('case editor', () => {
     add,
     remove,
     replace,
+    loadSounding,
+    /** How the sounding was read, until it is changed. */
+    soundingNotes: computed(
+      () => (reading.value?.background === draft.value?.background && reading.value?.notes) || [],
+    ),
     set: (path: string, value: unknown) => draft.value && replace(withValue(draft.value, path, value), path),
     undo: () => travel(-1),
     redo: () => travel(1),

@@ -1,0 +1,138 @@
+<script setup lang="ts">
+import { line, scaleLinear } from 'd3';
+import { computed, useTemplateRef } from 'vue';
+import { levelFunction, type Level } from '../../src-solver/case/atmosphere.ts';
+import { formatNumber } from '../../src-solver/case/format.ts';
+import type { Case } from '../../src-solver/case/schema.ts';
+import { axisTicks, coordinateAt } from '../field-view/layout.ts';
+import { linearTicks } from '../plots/ticks.ts';
+import { useBox } from '../ui/use-box.ts';
+
+/** The undisturbed air against height. The case may break a rule, since the profiles help to see which. */
+const props = defineProps<{ flowCase: Case }>();
+
+const SAMPLES = 240;
+/** `span` is the least that an axis covers. An unstable layer shows as a negative N. */
+const PROFILES = [
+  { title: 'θ (K)', span: 2, of: (level: Level) => level.potentialTemperature },
+  { title: 'Wind (m/s)', span: 2, of: (level: Level) => level.wind },
+  {
+    title: 'N (1/s)',
+    span: 0.02,
+    of: ({ stability }: Level) => Math.sign(stability) * Math.sqrt(Math.abs(stability)),
+  },
+];
+
+const box = useBox(useTemplateRef('root'));
+
+const drawing = computed(() => {
+  const { grid } = props.flowCase;
+  if (!box.value || !(grid.y[1] > grid.y[0])) return undefined;
+  const { width, height, em } = box.value;
+  const [margin, gap, top, bottom] = [3.6 * em, 1.6 * em, 1.9 * em, height - 1.8 * em];
+  const panelWidth = (width - margin) / PROFILES.length - gap;
+  const topOf = scaleLinear([0, 1], [bottom, top]);
+  const levelAt = levelFunction(props.flowCase);
+  const levels = Array.from({ length: SAMPLES + 1 }, (_, k) => levelAt(coordinateAt(grid, 'y', k / SAMPLES)));
+
+  const panels = PROFILES.map(({ title, span, of }, index) => {
+    const values = levels.map(of);
+    const finite = values.filter(Number.isFinite);
+    const [least, most] = finite.length > 0 ? [Math.min(...finite), Math.max(...finite)] : [0, 0];
+    const room = Math.max(0.06 * (most - least), (span - most + least) / 2);
+    const left = margin + index * (panelWidth + gap);
+    const leftOf = scaleLinear([least - room, most + room], [left, left + panelWidth]);
+    const curve = line<number>(leftOf, (_, k) => topOf(k / SAMPLES)).defined((value) =>
+      Number.isFinite(value),
+    );
+    return {
+      title,
+      left,
+      path: curve(values) ?? '',
+      ticks: linearTicks(leftOf.domain(), 2).map(({ value, label }) => ({ at: leftOf(value), label })),
+      summary: `${title} from ${formatNumber(least)} to ${formatNumber(most)}`,
+    };
+  });
+  const { title, ticks } = axisTicks(grid, 'y', 3);
+  const heights = ticks.map(({ value, label }) => ({ at: topOf(value), label }));
+  return { panels, panelWidth, margin, top, bottom, em, title, heights };
+});
+</script>
+
+<template>
+  <div ref="root" class="card profiles">
+    <svg
+      v-if="drawing"
+      class="small"
+      role="img"
+      :aria-label="`Profiles: ${drawing.panels.map(({ summary }) => summary).join('; ')}`"
+    >
+      <text :transform="`translate(${1.2 * drawing.em} ${(drawing.top + drawing.bottom) / 2}) rotate(-90)`">
+        {{ drawing.title }}
+      </text>
+      <text
+        v-for="{ at, label } in drawing.heights"
+        :key="label"
+        class="height"
+        :x="drawing.margin - 5"
+        :y="at"
+      >
+        {{ label }}
+      </text>
+      <g v-for="{ title, left, path, ticks } in drawing.panels" :key="title">
+        <text class="title" :x="left + drawing.panelWidth / 2" :y="drawing.top - 0.5 * drawing.em">
+          {{ title }}
+        </text>
+        <rect :x="left" :y="drawing.top" :width="drawing.panelWidth" :height="drawing.bottom - drawing.top" />
+        <line
+          v-for="{ at, label } in drawing.heights"
+          :key="label"
+          :x1="left"
+          :x2="left + drawing.panelWidth"
+          :y1="at"
+          :y2="at"
+        />
+        <g v-for="{ at, label } in ticks" :key="label">
+          <line :x1="at" :x2="at" :y1="drawing.top" :y2="drawing.bottom" />
+          <text :x="at" :y="drawing.bottom + 1.1 * drawing.em">{{ label }}</text>
+        </g>
+        <path :d="path" />
+      </g>
+    </svg>
+  </div>
+</template>
+
+<style scoped>
+.profiles {
+  flex: 0 1 10rem;
+  min-height: 7rem;
+}
+svg {
+  display: block;
+  width: 100%;
+  height: 100%;
+}
+text {
+  fill: var(--muted);
+  text-anchor: middle;
+}
+.title {
+  font-weight: 600;
+  fill: var(--text);
+}
+.height {
+  text-anchor: end;
+  dominant-baseline: central;
+}
+rect,
+line,
+path {
+  fill: none;
+  stroke: var(--line);
+}
+path {
+  stroke: var(--accent);
+  stroke-width: 2;
+  stroke-linejoin: round;
+}
+</style>

@@ -1,0 +1,139 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { extent } from '../../src-solver/case/grid.ts';
+import type { Case } from '../../src-solver/case/schema.ts';
+import { groundFunction } from '../../src-solver/case/terrain.ts';
+import { coordinateAt, shareOf } from '../field-view/layout.ts';
+import type { Rect } from '../field-view/picture.ts';
+import { handlesOf, type Handle, type Point } from './handles.ts';
+import { useCaseEditor } from './store.ts';
+
+const props = defineProps<{ flowCase: Case; field: Rect }>();
+
+const KEY_DIRECTIONS: Record<string, Point> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+
+const editor = useCaseEditor();
+/** The handle as it was when it was grabbed. */
+let grab: { clientX: number; clientY: number; handle: Handle } | undefined;
+
+const handles = computed(() => handlesOf(props.flowCase));
+
+/** The picture keeps the last valid hill, so one that breaks a rule is outlined over it. */
+const outline = computed(() => {
+  const { grid, terrain } = props.flowCase;
+  if (editor.checked.value || !terrain || !('height' in terrain)) return undefined;
+  const [{ width, height }, groundAt] = [props.field, groundFunction(props.flowCase)];
+  return Array.from({ length: width + 1 }, (_, left) => {
+    const share = groundAt(coordinateAt(grid, 'x', left / width)) / extent(grid, 'y');
+    return `${left},${height * (1 - share)}`;
+  }).join(' ');
+});
+
+function styleOf({ at: [x, y], radius, cursor }: Handle): Record<string, string | undefined> {
+  const { grid } = props.flowCase;
+  return {
+    left: `${100 * shareOf(grid, 'x', x)}%`,
+    bottom: `${100 * shareOf(grid, 'y', y)}%`,
+    width: radius && `${(200 * radius[0]) / extent(grid, 'x')}%`,
+    height: radius && `${(200 * radius[1]) / extent(grid, 'y')}%`,
+    cursor,
+  };
+}
+
+const move = ({ path, moved }: Handle, shift: Point) => editor.set(path, moved(shift));
+
+function start(event: PointerEvent, handle: Handle): void {
+  grab = { clientX: event.clientX, clientY: event.clientY, handle };
+  (event.target as Element).setPointerCapture(event.pointerId);
+}
+
+function drag({ clientX, clientY, buttons }: PointerEvent): void {
+  const [{ grid }, { width, height }] = [props.flowCase, props.field];
+  if (buttons !== 1) grab = undefined;
+  if (grab)
+    move(grab.handle, [
+      ((clientX - grab.clientX) * extent(grid, 'x')) / width,
+      ((grab.clientY - clientY) * extent(grid, 'y')) / height,
+    ]);
+}
+
+function nudge({ key }: KeyboardEvent, handle: Handle): void {
+  const direction = KEY_DIRECTIONS[key];
+  if (direction) move(handle, [direction[0] * handle.stride[0], direction[1] * handle.stride[1]]);
+}
+</script>
+
+<template>
+  <div
+    class="handles"
+    :style="{
+      left: `${field.left}px`,
+      top: `${field.top}px`,
+      width: `${field.width}px`,
+      height: `${field.height}px`,
+    }"
+  >
+    <svg v-if="outline"><polyline :points="outline" /></svg>
+    <div
+      v-for="handle in handles"
+      :key="handle.label"
+      class="handle"
+      :class="handle.radius ? 'outline' : 'knob'"
+      :style="styleOf(handle)"
+      tabindex="0"
+      role="application"
+      :title="handle.label"
+      :aria-label="`${handle.label} by dragging or with the arrow keys`"
+      @pointerdown="start($event, handle)"
+      @pointermove="drag"
+      @keydown="nudge($event, handle)"
+    />
+  </div>
+</template>
+
+<style scoped>
+.handles {
+  position: absolute;
+  /* A knob on the floor reaches past the picture's edge. */
+  overflow: clip;
+  overflow-clip-margin: 0.6rem;
+  pointer-events: none;
+}
+svg {
+  width: 100%;
+  height: 100%;
+  fill: none;
+  stroke: var(--danger);
+  stroke-width: 1.5;
+}
+.handle {
+  position: absolute;
+  pointer-events: auto;
+  touch-action: none;
+  border-radius: 50%;
+  transform: translate(-50%, 50%);
+}
+.outline {
+  min-width: 1.2rem;
+  min-height: 1.2rem;
+  border: 1.5px dashed var(--muted);
+}
+.outline:hover {
+  border-color: var(--accent);
+  border-style: solid;
+}
+.knob {
+  width: 0.85rem;
+  height: 0.85rem;
+  background: var(--panel);
+  border: 2px solid var(--accent);
+}
+.knob:hover {
+  background: var(--accent);
+}
+</style>

@@ -1,0 +1,34 @@
+<script setup lang="ts">
+import { FileUp } from '@lucide/vue';
+import { computed } from 'vue';
+import { caseSchema } from '../../src-solver/case/schema.ts';
+import { mendSounding } from '../../src-solver/case/sounding-mends.ts';
+import { useAttempt } from '../ui/use-attempt.ts';
+import { useCaseEditor } from './store.ts';
+
+const editor = useCaseEditor();
+const { attempt, problem, isBusy } = useAttempt();
+
+const mend = computed(() => {
+  const isFaulty = editor.checked.problems.some(({ key }) => key.startsWith('background.levels'));
+  const flowCase = isFaulty && caseSchema.safeParse(editor.draft).data;
+  return flowCase ? mendSounding(flowCase) : undefined;
+});
+</script>
+
+<template>
+  <div class="row">
+    <button type="button" :disabled="isBusy" @click="attempt(() => editor.loadSounding())">
+      <FileUp />Load a sounding…
+    </button>
+    <span class="muted small">CM1, WRF, Wyoming or a table.</span>
+  </div>
+  <p v-if="problem" class="callout error small" role="alert">{{ problem }}</p>
+  <p v-if="editor.soundingNotes.length > 0" class="callout small" role="status">
+    {{ editor.soundingNotes.join(' ') }}
+  </p>
+  <div v-if="mend?.changes.length" class="callout warning small" role="status">
+    <span class="grow">{{ mend.changes.join('\n') }}</span>
+    <button type="button" @click="editor.replace(mend.mended)">Mend it so</button>
+  </div>
+</template>

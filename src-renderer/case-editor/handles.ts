@@ -1,0 +1,91 @@
+// What can be dragged on the editor's picture, and what dragging it does to the case.
+
+import { extent, spacing, type Axis } from '../../src-solver/case/grid.ts';
+import type { Case, Grid } from '../../src-solver/case/schema.ts';
+
+export type Point = [x: number, y: number];
+
+export interface Handle {
+  label: string;
+  at: Point;
+  /** Half the size of its outline. Without one it is a knob. */
+  radius?: Point;
+  cursor: string;
+  /** How far an arrow key moves it. */
+  stride: Point;
+  /** The key that it sets, and that key's value once it has been moved so far. */
+  path: string;
+  moved(shift: Point): unknown;
+}
+
+/** A value round enough to read, and fine enough to move by `stride`. */
+function snapped(value: number, grid: Grid, axis: Axis, stride = spacing(grid, axis)): number {
+  const unit = 10 ** Math.floor(Math.log10(Math.min(extent(grid, axis) / 200, stride)));
+  return Number((Math.round(value / unit) * unit).toPrecision(12)) + 0;
+}
+
+const within = (value: number, [least, most]: number[]): number => Math.min(most, Math.max(least, value));
+
+/** A coordinate that is not moved keeps its digits. */
+const shifted = (value: number, shift: number, grid: Grid, axis: Axis): number =>
+  shift === 0 ? value : snapped(within(value + shift, grid[axis]), grid, axis);
+
+function bubbleHandles({ grid, perturbations }: Case): Handle[] {
+  return perturbations.flatMap((perturbation, index): Handle[] => {
+    if (perturbation.type !== 'cosine-bubble' && perturbation.type !== 'isentropic-vortex') return [];
+    const [x, y] = perturbation.center;
+    return [
+      {
+        label: `Move perturbation ${index + 1}`,
+        at: [x, y],
+        radius: 'radius' in perturbation ? perturbation.radius : [1, 1],
+        cursor: 'move',
+        stride: [spacing(grid, 'x'), spacing(grid, 'y')],
+        path: `perturbations.${index}.center`,
+        moved: ([right, up]) => [shifted(x, right, grid, 'x'), shifted(y, up, grid, 'y')],
+      },
+    ];
+  });
+}
+
+function hillHandles({ grid, terrain }: Case): Handle[] {
+  if (!terrain || !('height' in terrain)) return [];
+  const { center, height, halfWidth } = terrain;
+  const stride: Point = [spacing(grid, 'x'), spacing(grid, 'y') / 10];
+  const depth = extent(grid, 'y');
+  // The side that has room for the knob.
+  const side = center + halfWidth <= grid.x[1] ? 1 : -1;
+  return [
+    {
+      label: 'Move the hill’s top',
+      at: [center, grid.y[0] + Math.max(0, height)],
+      cursor: 'move',
+      stride,
+      path: 'terrain',
+      moved: ([right, up]) => ({
+        ...terrain,
+        center: shifted(center, right, grid, 'x'),
+        height:
+          up === 0
+            ? height
+            : snapped(within(height + up, [height < 0 ? -depth : 0, depth]), grid, 'y', stride[1]),
+      }),
+    },
+    {
+      label: 'Change the hill’s width',
+      at: [
+        center + side * halfWidth,
+        grid.y[0] + Math.max(0, height) / (terrain.type === 'agnesi' ? 2 : Math.E),
+      ],
+      cursor: 'ew-resize',
+      stride,
+      path: 'terrain.halfWidth',
+      moved: ([right]) =>
+        right === 0
+          ? halfWidth
+          : snapped(within(halfWidth + side * right, [stride[0], extent(grid, 'x') / 2]), grid, 'x'),
+    },
+  ];
+}
+
+export const handlesOf = (flowCase: Case): Handle[] => [...bubbleHandles(flowCase), ...hillHandles(flowCase)];

@@ -1,0 +1,138 @@
+<script setup lang="ts">
+import { Plus, X } from '@lucide/vue';
+import { computed, ref, useTemplateRef, watch } from 'vue';
+import IconButton from './IconButton.vue';
+import NumberInput from './NumberInput.vue';
+
+/** At least two rows of numbers. There may be thousands, so only those in sight are made. */
+const props = defineProps<{ label: string; columns: string[]; rows: number[][]; faultyRow?: number }>();
+const emit = defineEmits<{ change: [rows: number[][]]; paste: [text: string] }>();
+
+const ROWS_IN_SIGHT = 7;
+/** Made beyond each end, so that Tab can reach the next. */
+const SPARE_ROWS = 3;
+const ROW_REMS = 2;
+
+const body = useTemplateRef('body');
+const firstInSight = ref(0);
+const made = computed(() => {
+  const first = Math.max(0, Math.min(firstInSight.value, props.rows.length - ROWS_IN_SIGHT) - SPARE_ROWS);
+  return props.rows
+    .slice(first, first + ROWS_IN_SIGHT + 2 * SPARE_ROWS)
+    .map((cells, place) => ({ cells, index: first + place }));
+});
+
+const rowPixels = () => (body.value?.scrollHeight ?? 0) / props.rows.length;
+const followScroll = () => (firstInSight.value = Math.floor((body.value?.scrollTop ?? 0) / rowPixels()));
+
+watch(
+  [() => props.faultyRow ?? NaN, body],
+  ([row]) => {
+    if (row >= 0 && !body.value?.contains(document.activeElement))
+      body.value?.scrollTo({ top: (row - Math.floor(ROWS_IN_SIGHT / 2)) * rowPixels() });
+  },
+  { flush: 'post' },
+);
+
+const splice = (index: number, count: number, ...added: number[][]) =>
+  emit('change', [...props.rows.slice(0, index), ...added, ...props.rows.slice(index + count)]);
+
+function setCell(index: number, column: number, value = 0): void {
+  splice(
+    index,
+    1,
+    props.rows[index].map((old, place) => (place === column ? value : old)),
+  );
+}
+
+/** The new row lies halfway to the next, or continues the last two. */
+function addAfter(index: number): void {
+  const { rows } = props;
+  const [other, share] = index + 1 < rows.length ? [rows[index + 1], 0.5] : [rows[index - 1], -1];
+  splice(
+    index + 1,
+    0,
+    rows[index].map((value, column) => Number((value + share * (other[column] - value)).toPrecision(8))),
+  );
+}
+
+/** One number goes into its cell, and several lines replace the table. */
+function paste(event: ClipboardEvent): void {
+  const text = event.clipboardData?.getData('text/plain') ?? '';
+  if (!/[\r\n]/.test(text.trim())) return;
+  event.preventDefault();
+  emit('paste', text);
+}
+</script>
+
+<template>
+  <div
+    role="group"
+    :aria-label="label"
+    :style="{ '--columns': columns.length, '--row': `${ROW_REMS}rem` }"
+    @paste="paste"
+  >
+    <div class="line heading muted small">
+      <span v-for="name in columns" :key="name">{{ name }}</span>
+    </div>
+    <div
+      ref="body"
+      class="body"
+      :style="{ maxHeight: `${ROWS_IN_SIGHT * ROW_REMS}rem` }"
+      @scroll="followScroll"
+    >
+      <div class="sheet" :style="{ height: `${rows.length * ROW_REMS}rem` }">
+        <div
+          v-for="{ cells, index } in made"
+          :key="index"
+          class="line"
+          :style="{ top: `${index * ROW_REMS}rem` }"
+        >
+          <NumberInput
+            v-for="(name, column) in columns"
+            :key="name"
+            :label="`${name}, row ${index + 1}`"
+            :invalid="index === faultyRow"
+            :model-value="cells[column]"
+            @update:model-value="setCell(index, column, $event)"
+          />
+          <IconButton :icon="Plus" :label="`Add a row after row ${index + 1}`" @click="addAfter(index)" />
+          <IconButton
+            :icon="X"
+            :label="`Remove row ${index + 1}`"
+            :disabled="rows.length <= 2"
+            @click="splice(index, 1)"
+          />
+        </div>
+      </div>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.body {
+  overflow: hidden scroll;
+}
+.sheet {
+  position: relative;
+}
+.line {
+  display: grid;
+  grid-template-columns: repeat(var(--columns), minmax(0, 1fr)) 1.6rem 1.6rem;
+  gap: 0.2rem;
+}
+.heading {
+  padding: 0.2rem 0.2rem 0.1rem 0.5rem;
+}
+.sheet .line {
+  position: absolute;
+  width: 100%;
+}
+.sheet .line > * {
+  width: auto;
+  height: calc(var(--row) - 0.2rem);
+}
+.sheet .line :deep(input) {
+  height: 100%;
+}
+</style>
