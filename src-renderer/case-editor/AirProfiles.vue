@@ -104,8 +104,7 @@ const drawing = computed(() => {
 
 <style scoped>
 .profiles {
-  flex: 0 1 10rem;
-  min-height: 7rem;
+  flex: 0 0 10rem;
 }
 svg {
   display: block;

@@ -40,18 +40,25 @@ const pane = computed((): FieldPane | undefined => {
   const { flowCase } = previewed.value;
   if (!flowCase) return undefined;
   const sample = { ...flowCase, grid: coarsened(flowCase.grid, PREVIEW_CELLS) };
-  const field = primaryField(sample);
+  // Before a wind has met its hill, there is only the air itself to see.
+  const field = sample.perturbations.length === 0 && gravityOf(sample) > 0 ? 'theta' : primaryField(sample);
   const state = initialState(sample);
   const [data, u, v] = ([field, 'u', 'v'] as const).map((name) => narrow(computeField(sample, state, name)));
   return {
     title: 'Initial state',
     domain: sample,
+    isEdited: true,
     data,
     label: fieldLabel(field),
     signed: FIELDS[field].signed,
     velocity: { components: [u, v], wind: sample.background.wind },
   };
 });
+
+/** A warning that appears during a drag must not move the picture from under the pointer. */
+const heldHeight = shallowRef<number>();
+const hold = ({ currentTarget }: PointerEvent) =>
+  (heldHeight.value = (currentTarget as HTMLElement).getBoundingClientRect().height);
 
 function remove({ id, case: { name } }: CaseRecord): void {
   overlays.confirmation = {
@@ -93,13 +100,17 @@ function remove({ id, case: { name } }: CaseRecord): void {
     </template>
     <div class="grow halves">
       <CaseForm :key="editor.record.id" :draft="editor.draft" />
-      <div class="stack">
+      <div class="stack" :class="{ scrolls: !heldHeight }">
         <FieldView
           v-slot="{ field }"
-          class="grow"
+          class="grow preview"
+          :style="heldHeight && { flex: `0 0 ${heldHeight}px` }"
           :pane="pane"
           :display="DISPLAY"
           problem="Mend the case to see its initial state."
+          @pointerdown="hold"
+          @lostpointercapture="heldHeight = undefined"
+          @pointerup="heldHeight = undefined"
         >
           <DragHandles
             v-if="previewed.flowCase && previewed.flowCase.grid.ny > 1"
@@ -131,6 +142,9 @@ function remove({ id, case: { name } }: CaseRecord): void {
 .tools {
   flex: none;
   gap: 0;
+}
+.preview {
+  min-height: 15rem;
 }
 .halves {
   display: grid;

@@ -26,7 +26,8 @@ const handles = computed(() => handlesOf(props.flowCase));
 /** The picture keeps the last valid hill, so one that breaks a rule is outlined over it. */
 const outline = computed(() => {
   const { grid, terrain } = props.flowCase;
-  if (editor.checked.value || !terrain || !('height' in terrain)) return undefined;
+  if (!editor.checked.problems.some(({ key }) => key === 'terrain')) return undefined;
+  if (!terrain || !('height' in terrain)) return undefined;
   const [{ width, height }, groundAt] = [props.field, groundFunction(props.flowCase)];
   return Array.from({ length: width + 1 }, (_, left) => {
     const share = groundAt(coordinateAt(grid, 'x', left / width)) / extent(grid, 'y');
@@ -127,11 +128,17 @@ svg {
   border-color: var(--accent);
   border-style: solid;
 }
+/* Knobs stand clear of the hill, and of each other, since it may be only a few pixels large. */
 .knob {
+  margin-bottom: 0.7rem;
   width: 0.85rem;
   height: 0.85rem;
   background: var(--panel);
   border: 2px solid var(--accent);
+}
+.knob + .knob {
+  margin: 0 0 0 0.8rem;
+  border-radius: 0.2rem;
 }
 .knob:hover {
   background: var(--accent);

@@ -21,14 +21,14 @@ const mend = computed(() => {
     <button type="button" :disabled="isBusy" @click="attempt(() => editor.loadSounding())">
       <FileUp />Load a sounding…
     </button>
-    <span class="muted small">CM1, WRF, Wyoming or a table.</span>
+    <span class="muted small">CM1, WRF, Wyoming, CSV</span>
   </div>
   <p v-if="problem" class="callout error small" role="alert">{{ problem }}</p>
   <p v-if="editor.soundingNotes.length > 0" class="callout small" role="status">
-    {{ editor.soundingNotes.join(' ') }}
+    {{ editor.soundingNotes.join('\n') }}
   </p>
   <div v-if="mend?.changes.length" class="callout warning small" role="status">
     <span class="grow">{{ mend.changes.join('\n') }}</span>
-    <button type="button" @click="editor.replace(mend.mended)">Mend it so</button>
+    <button type="button" @click="editor.replace(mend.mended)">Mend</button>
   </div>
 </template>

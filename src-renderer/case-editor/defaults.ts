@@ -121,11 +121,13 @@ function newTerrain(type: Terrain['type'], flowCase: Case): Terrain {
         expression: `${height} * exp(-((x ${center < 0 ? '+' : '-'} ${Math.abs(center)}) / ${halfWidth})^2)`,
       };
     case 'points': {
-      const shares = [0, 0.4, 1, 0.4, 0];
-      return {
-        type,
-        points: shares.map((share, k) => [rounded(center + (k - 2) * halfWidth, 6), rounded(share * height)]),
-      };
+      const hill = [0, 0.4, 1, 0.4, 0]
+        .map((share, k): [number, number] => [
+          rounded(center + (k - 2) * halfWidth, 6),
+          rounded(share * height),
+        ])
+        .filter(([x]) => x > grid.x[0] && x < grid.x[1]);
+      return { type, points: [[grid.x[0], 0], ...hill, [grid.x[1], 0]] };
     }
   }
 }

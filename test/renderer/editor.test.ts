@@ -18,7 +18,9 @@ it.each(FLOWS.map(({ name }) => name))('has a row for each key of %s, and adds t
   const flowCase = preset(name);
   const paths = sectionsOf(flowCase).flatMap(({ fields }) => fields.map(({ path }) => `${path}.`));
   const hidden = /^(linearSolver|time\.linearization|perturbations\.\d+\.type)\./;
-  expect(keysOf(flowCase).filter((key) => !hidden.test(key) && !paths.some((path) => key.startsWith(path)))).toEqual([]);
+  expect(
+    keysOf(flowCase).filter((key) => !hidden.test(key) && !paths.some((path) => key.startsWith(path))),
+  ).toEqual([]);
 
   expect(problemsOf(withSponge(flowCase, true))).toEqual([]);
   if (gravityOf(flowCase) === 0) return;
@@ -47,8 +49,16 @@ it('moves a hill within the domain, and changes only what is moved', () => {
 });
 
 it('takes pasted points, and refuses what it would misread', () => {
-  for (const text of ['x\th\r\n0\t1,5\r\n1 000\t2\r\n', '0,1.5\n1000,2', ' 0  1.5\n\n1e3 2', '0, 1.5\n1000, 2'])
-    expect(parsePastedRows(text, 2)).toEqual([[0, 1.5], [1000, 2]]);
+  for (const text of [
+    'x\th\r\n0\t1,5\r\n1 000\t2\r\n',
+    '0,1.5\n1000,2',
+    ' 0  1.5\n\n1e3 2',
+    '0, 1.5\n1000, 2',
+  ])
+    expect(parsePastedRows(text, 2)).toEqual([
+      [0, 1.5],
+      [1000, 2],
+    ]);
   expect(() => parsePastedRows('x (km), h\n0, 1\n1, 2', 2)).toThrow('in metres');
   expect(() => parsePastedRows('0 1\n1 2 3', 2)).toThrow('Line 2');
 });

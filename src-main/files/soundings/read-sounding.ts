@@ -20,7 +20,10 @@ export interface LoadedSounding {
 const STANDARD_PRESSURE = 1e5;
 const EARTH_GRAVITY = 9.81;
 
-const tidy = (value: number): number => Number(value.toFixed(6)) + 0;
+/** As many as CM1 and WRF write. More would only be the noise of a change of units. */
+const DECIMALS = 4;
+
+const tidy = (value: number): number => Number(value.toFixed(DECIMALS)) + 0;
 
 /** The wind towards the east, where it is known. A direction is the one that the wind comes from. */
 function windsOf({ values: { u, speed, direction }, notes }: Columns): number[] | undefined {

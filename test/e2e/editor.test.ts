@@ -1,0 +1,77 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { preset } from '../../src-solver/presets/catalogue.ts';
+import { launchApp } from '../support/app.ts';
+import { scratchFolder } from '../support/scratch.ts';
+
+const file = scratchFolder();
+
+it('shapes a hill, loads and mends a sounding, and takes pasted tables', async ({ onTestFinished }) => {
+  writeFileSync(file('waves.json'), JSON.stringify(preset('gravity-waves')));
+  writeFileSync(file('input_sounding'), '980 301 10\n100 300 9 5 0\n12000 340 0 25 0\n');
+  const app = await launchApp(file('settings'), { files: [file('waves.json')] });
+  onTestFinished(() => app.quit());
+  const { page } = app;
+  const label = (name) => page.getByLabel(name, { exact: true });
+  const numberAt = async (name) => Number(await label(name).inputValue());
+  const sections = page.getByRole('navigation', { name: 'Sections of the case' });
+  const paste = (name, text) =>
+    label(name).evaluate((input, pasted) => {
+      const { DataTransfer, ClipboardEvent } = globalThis;
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', pasted);
+      input.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+    }, text);
+
+  await label('Ground').selectOption('agnesi');
+  await label('Sponges').check();
+  const top = page.getByLabel('Move the hill’s top by');
+  await top.hover();
+  const { x, y } = await top.boundingBox();
+  await page.mouse.down();
+  await page.mouse.move(x + 25, y - 15, { steps: 2 });
+  await page.mouse.up();
+  expect(await numberAt('Hill centre')).toBeGreaterThan(155_000);
+  expect(await numberAt('Hill height')).toBeGreaterThan(1000);
+  await page.getByLabel('Change the hill’s width by').press('ArrowLeft');
+  expect(await numberAt('Hill half width')).toBeLessThan(25_000);
+  await label('Ground').selectOption('points');
+  await paste('x (m), row 1', '100000\t0\n150000\t400\n200000\t0\n');
+
+  await app.answer(file('input_sounding'));
+  await app.button('Load a sounding…').click();
+  await page
+    .locator('[data-key="background.levels"] .problem')
+    .getByText('θ falls from 301 to 300')
+    .waitFor();
+  await sections.getByRole('button', { name: 'About' }).click();
+  await sections.getByRole('button', { name: 'Air has a problem' }).click();
+  await expect.poll(() => sections.locator('[aria-current=true]').innerText()).toContain('Air');
+  await app.button('Mend').click();
+  expect(await app.button('Run').isEnabled()).toBe(true);
+  await paste('θ (K), row 1', 'z (km), theta, u\n0, 290, 5\n10, 330, 15\n');
+  await page.getByLabel('θ (K) from 290 to 330; Wind (m/s) from 5 to 15').waitFor();
+  await label('u (m/s), row 2').fill('18');
+
+  await app.answer(file('saved.json'));
+  await app.button('Save as a case file').click();
+  await app.notice('Wrote saved.json');
+  expect(JSON.parse(readFileSync(file('saved.json'), 'utf8'))).toMatchObject({
+    terrain: {
+      points: [
+        [100_000, 0],
+        [150_000, 400],
+        [200_000, 0],
+      ],
+    },
+    background: {
+      levels: [
+        [0, 290, 5],
+        [10_000, 330, 18],
+      ],
+    },
+    sponge: { top: 3300 },
+    linearSolver: { rtol: 0.01, atol: 0 },
+  });
+  expect(app.errors).toEqual([]);
+});
