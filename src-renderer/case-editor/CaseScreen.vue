@@ -47,7 +47,6 @@ const pane = computed((): FieldPane | undefined => {
   return {
     title: 'Initial state',
     domain: sample,
-    isEdited: true,
     data,
     label: fieldLabel(field),
     signed: FIELDS[field].signed,

@@ -84,6 +84,7 @@ describe('reading', () => {
     '# z (km)  θ (K)  u (m/s)\n0 300 5\n2 310.5 -8',
     'A title\nWind;Height;Potential temperature\nkm/h;m;°C\n18;0;26,85\n-28,8;2000;37,35\nThe end',
     'height_m\ttheta_K\tqv\tu_ms\n2000\t310.5\t3\t-8\n1000\t-9999\t4\t0\n0\t300\t5\t5',
+    'z（m）,θ（K）,u（m/s）\n-,-,-\n0,300,5\n2000,310.5,-8',
     '0 300 5\n2000 310.5 -8',
   ])('reads the table %j', (text) => {
     expect(read(text).background.levels).toEqual(
@@ -108,6 +109,7 @@ describe('reading', () => {
     ['z,theta\n0,300\n12,340', 'z (km)'],
     ['z,theta,u (furlongs)\n0,300,1\n900,340,2', '"furlongs"'],
     ['z,theta\n0,300\n900,3l0', 'Line 3: "3l0" is not a number'],
+    ['z,theta\n0,3OO\n500,305\n900,310', 'Line 2: "3OO" is not a number'],
     ['z,T (K)\n0,15\n9000,-40', 'Line 3 has a temperature'],
     [`${INPUT_SOUNDING}26000 610 0`, 'Line 4 has 3 values'],
     [WYOMING.replace(/ +/g, ' '), 'unclear which is which'],

@@ -1,6 +1,7 @@
 // The layouts of a sounding, each read into the same columns.
 
 import { InputError } from '../../../src-solver/case/input-error.ts';
+import { isMissing } from '../readers/numbers.ts';
 import { isComment, WHITE_SPACE } from '../readers/text-cells.ts';
 import {
   headingsIn,
@@ -127,7 +128,8 @@ function namedTable({ above, rows, delimiter, numberIn }: Sheet, heading: Row): 
     const twin = headings.slice(0, column).find((other) => other.quantity === quantity);
     if (twin) throw new InputError(`Both "${twin.text}" and "${text}" are columns of ${quantity}. Keep one.`);
     const numbers = full.map((row) => numberIn(row, column));
-    const stated = withoutBrackets(units[column] ?? '') || each.unit;
+    const below = withoutBrackets(units[column] ?? '');
+    const stated = each.unit ?? (isMissing(below) ? undefined : below);
     const unit = stated ?? evidentUnit(quantity, numbers, each);
     if (unit && !stated) assumed.push(`${text} in ${unit}`);
     values[quantity] = inSiUnits(numbers, quantity, { text, unit });

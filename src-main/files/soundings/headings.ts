@@ -46,7 +46,6 @@ const UNITS_IN_NAMES: Record<string, string> = { sknt: 'kt', tmpc: '°C', tmpk: 
 
 const squeezed = (text: string): string =>
   text
-    .replaceAll('º', '°')
     .normalize('NFKC')
     .toLowerCase()
     .replace(/[\s_.]/g, '');
@@ -71,7 +70,7 @@ function parseHeading(text: string): Heading {
   if (text.length > 80) return { text };
   const whole = quantityNamed(text);
   if (whole) return { text, quantity: whole, unit: UNITS_IN_NAMES[squeezed(text)] };
-  const [, name, unit] = /^(.*?)[([](.*)[)\]]$/.exec(text) ?? [];
+  const [, name, unit] = /^(.*?)[([](.*)[)\]]$/.exec(text.normalize('NFKC')) ?? [];
   if (name) return { text, quantity: quantityNamed(name), unit };
   for (const { index = 0, 0: gap } of text.matchAll(/ in |[\s_/,]/g)) {
     const [quantity, rest] = [quantityNamed(text.slice(0, index)), text.slice(index + gap.length)];

@@ -74,12 +74,13 @@ export function sheetOf(text: string, isHeading: (row: Row, delimiter: string) =
   const isData = (row: Row) => !isComment(row.text) && isDataRow(row.cells);
 
   const heading = all.findIndex((row) => isHeading(row, delimiter));
-  const start = all.findIndex((row, index) => index > heading && isData(row));
+  const startsAsData = (row: Row) => heading >= 0 && !isComment(row.text) && isNumber(row.cells[0]);
+  const start = all.findIndex((row, index) => index > heading && (isData(row) || startsAsData(row)));
   if (start < 0) throw new InputError('It has no rows of numbers below its headings.');
   const next = all.findIndex((row, index) => index > start && isHeading(row, delimiter));
   const body = all.slice(start, next < 0 ? undefined : next).filter((row) => !isComment(row.text));
   // A footer is passed over, but not a row whose only fault is a word where a number should be.
-  const width = body[0].cells.length;
+  const width = (body.find(isData) ?? body[0]).cells.length;
   const isRow = (row: Row) => isData(row) || (row.cells.length === width && isNumber(row.cells[0]));
   const rows = body.slice(0, body.findLastIndex(isRow) + 1);
   return { delimiter, above: all.slice(0, start), rows, hasMore: next >= 0, numberIn: numberReader(rows) };
