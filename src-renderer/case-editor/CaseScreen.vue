@@ -40,8 +40,7 @@ const pane = computed((): FieldPane | undefined => {
   const { flowCase } = previewed.value;
   if (!flowCase) return undefined;
   const sample = { ...flowCase, grid: coarsened(flowCase.grid, PREVIEW_CELLS) };
-  // Before a wind has met its hill, there is only the air itself to see.
-  const field = sample.perturbations.length === 0 && gravityOf(sample) > 0 ? 'theta' : primaryField(sample);
+  const field = primaryField(sample);
   const state = initialState(sample);
   const [data, u, v] = ([field, 'u', 'v'] as const).map((name) => narrow(computeField(sample, state, name)));
   return {
