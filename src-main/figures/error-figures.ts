@@ -6,8 +6,9 @@ import { conservedSums, SUMS } from '../../src-solver/case/conservation.ts';
 import { FIELDS, type FieldName } from '../../src-solver/case/fields.ts';
 import { formatNumber } from '../../src-solver/case/format.ts';
 import { spacing } from '../../src-solver/case/grid.ts';
-import { METHOD_INFO } from '../../src-solver/case/methods.ts';
-import { hasNonlinearWeights, isAdditive } from '../../src-solver/case/schema.ts';
+import { methodInfo, methodLabel } from '../../src-solver/methods/info.ts';
+import { isAdditive } from '../../src-solver/case/method-schema.ts';
+import { hasNonlinearWeights } from '../../src-solver/case/schema.ts';
 import { acousticCfl, expectedStep } from '../../src-solver/outlook/step-limits.ts';
 import type { Task } from '../../src-solver/studies/plan.ts';
 import type { StudyOf, StudyPoint } from '../../src-solver/studies/schema.ts';
@@ -67,7 +68,7 @@ function referenceNote(tasks: Task[]): string {
   const reference = tasks.find(({ kind }) => kind === 'reference')?.case;
   if (!reference) return 'Errors are against the exact solution.';
   const { grid, time } = reference;
-  return `Errors are against ${METHOD_INFO[time.method].label} at Δt = ${formatNumber(expectedStep(reference))} s on ${grid.nx} × ${grid.ny} cells.`;
+  return `Errors are against ${methodLabel(time.method)} at Δt = ${formatNumber(expectedStep(reference))} s on ${grid.nx} × ${grid.ny} cells.`;
 }
 
 function runTable(grouped: Grouped, along: (outcome: Outcome) => number, note?: string): Table {
@@ -139,7 +140,7 @@ export function convergenceFigures(
   const lagNote =
     ' ARK takes its nonlinear weights from the stage before, and that lag is first order: at small steps it can outweigh the method’s own error.';
   const note = referenceNote(tasks) + (lags ? lagNote : '');
-  const orderOf = (task: Task) => METHOD_INFO[task.case.time.method].order;
+  const orderOf = (task: Task) => methodInfo(task.case.time.method).order;
   return [
     orderPlot(
       'Error against the step',

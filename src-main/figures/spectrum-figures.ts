@@ -1,9 +1,9 @@
-import { scaled, type Complex } from '../../src-solver/analysis/complex.ts';
+import { scaled, type Complex } from '../../src-solver/methods/complex.ts';
 import { OPERATORS, schemeSymbol, type Operator } from '../../src-solver/analysis/spectrum.ts';
-import { REGION_WINDOW, stabilityRegion } from '../../src-solver/analysis/stability.ts';
+import { REGION_WINDOW, stabilityRegion } from '../../src-solver/methods/stability.ts';
 import { formatNumber } from '../../src-solver/case/format.ts';
-import { METHOD_INFO } from '../../src-solver/case/methods.ts';
-import { isAdditive, type Method } from '../../src-solver/case/schema.ts';
+import { methodLabel } from '../../src-solver/methods/info.ts';
+import { isAdditive, type Method } from '../../src-solver/case/method-schema.ts';
 import { acousticCfl, expectedStep } from '../../src-solver/outlook/step-limits.ts';
 import type { Task } from '../../src-solver/studies/plan.ts';
 import type { StudyOf, StudyPoint } from '../../src-solver/studies/schema.ts';
@@ -86,7 +86,7 @@ function regionPlot(method: Method, overlays: Series[], note?: string): Plot {
   const alone = isAdditive(method)
     ? outline('explicit part alone', 'dashed', stabilityRegion(method), 3)
     : outline('stable', 'region', stabilityRegion(method), 0);
-  const plot = inPlane(METHOD_INFO[method].label, 'λΔt', [alone, ...overlays], note);
+  const plot = inPlane(methodLabel(method), 'λΔt', [alone, ...overlays], note);
   return { ...plot, x: { ...plot.x, domain: [left, right] }, y: { ...plot.y, domain: [-top, top] } };
 }
 

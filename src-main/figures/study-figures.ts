@@ -4,7 +4,7 @@ import { fieldLabel, FIELDS } from '../../src-solver/case/fields.ts';
 import { formatNumber } from '../../src-solver/case/format.ts';
 import { rangeOf } from '../../src-solver/case/range.ts';
 import { cutPositions, otherAxis } from '../../src-solver/case/sampling.ts';
-import { isAdditive } from '../../src-solver/case/schema.ts';
+import { isAdditive } from '../../src-solver/case/method-schema.ts';
 import { acousticCfl, expectedStep, flowOutlook } from '../../src-solver/outlook/step-limits.ts';
 import { planStudy, type Task } from '../../src-solver/studies/plan.ts';
 import type { Study, StudyOf, StudyPoint } from '../../src-solver/studies/schema.ts';

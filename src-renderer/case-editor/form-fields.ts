@@ -1,14 +1,13 @@
 // Every key of a case, as the form shows it.
 
 import { unitLabel } from '../../src-solver/case/fields.ts';
-import { METHOD_INFO } from '../../src-solver/case/methods.ts';
+import { methodLabel } from '../../src-solver/methods/info.ts';
+import { isAdditive, METHODS } from '../../src-solver/case/method-schema.ts';
 import {
   BOUNDARIES,
   BUBBLE_QUANTITIES,
   FORMULA_FIELDS,
-  isAdditive,
   LINEARIZATIONS,
-  METHODS,
   PRECONDITIONERS,
   SCHEMES,
   UPWINDINGS,
@@ -199,7 +198,7 @@ const dampingFields = ({ sponge }: Case): FormField[] => [
 const timeFields = ({ time }: Case): FormField[] => [
   {
     ...choice('time.method', 'Method', METHODS, 'ARK steps over sound.'),
-    names: Object.fromEntries(METHODS.map((method) => [method, METHOD_INFO[method].label])),
+    names: Object.fromEntries(METHODS.map((method) => [method, methodLabel(method)])),
   },
   { ...number('time.dt', 'Step', 's', 'Empty: automatic.'), blank: { text: 'auto', value: 'auto' } },
   number('time.end', 'End', 's', 'Simulated time.'),

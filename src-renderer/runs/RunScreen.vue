@@ -5,7 +5,7 @@ import { isActive } from '../../src-main/contract/project.ts';
 import type { Display } from '../../src-main/contract/view.ts';
 import { formatCount, formatDuration, formatNumber } from '../../src-solver/case/format.ts';
 import { extent } from '../../src-solver/case/grid.ts';
-import { isAdditive } from '../../src-solver/case/schema.ts';
+import { isAdditive } from '../../src-solver/case/method-schema.ts';
 import { flowMatching } from '../../src-solver/presets/matching.ts';
 import { engine } from '../app/connection.ts';
 import { useOverlays } from '../app/overlays.ts';

@@ -1,6 +1,6 @@
 import { timeReached, type RunRecord, type Status } from '../../src-main/contract/project.ts';
 import { formatDuration, formatNumber } from '../../src-solver/case/format.ts';
-import { METHOD_INFO } from '../../src-solver/case/methods.ts';
+import { methodLabel as labelOf } from '../../src-solver/methods/info.ts';
 import type { Case } from '../../src-solver/case/schema.ts';
 
 export const STATUS_LABELS: Record<Status, string> = {
@@ -12,7 +12,7 @@ export const STATUS_LABELS: Record<Status, string> = {
   failed: 'Failed',
 };
 
-export const methodLabel = ({ time }: Case): string => METHOD_INFO[time.method].label;
+export const methodLabel = ({ time }: Case): string => labelOf(time.method);
 
 export const describeGrid = ({ nx, ny }: Case['grid']): string => (ny > 1 ? `${nx} × ${ny}` : `${nx}`);
 

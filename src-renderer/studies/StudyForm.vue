@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, reactive, ref } from 'vue';
-import { METHOD_INFO } from '../../src-solver/case/methods.ts';
-import { METHODS } from '../../src-solver/case/schema.ts';
+import { methodLabel } from '../../src-solver/methods/info.ts';
+import { METHODS } from '../../src-solver/case/method-schema.ts';
 import { variant } from '../../src-solver/case/variant.ts';
 import { checkCase } from '../../src-solver/outlook/validate.ts';
 import { preset, PRESET_NAMES } from '../../src-solver/presets/catalogue.ts';
@@ -83,15 +83,13 @@ const submit = () =>
       <span>Methods</span>
       <div class="methods">
         <label v-for="method in METHODS" :key="method" class="row"
-          ><input v-model="choices.methods" type="checkbox" :value="method" />{{
-            METHOD_INFO[method].label
-          }}</label
+          ><input v-model="choices.methods" type="checkbox" :value="method" />{{ methodLabel(method) }}</label
         >
       </div>
     </div>
     <template v-if="takesSteps">
       <label v-for="method in choices.methods" :key="method" class="labelled">
-        <span>Steps for {{ METHOD_INFO[method].label }} (s)</span
+        <span>Steps for {{ methodLabel(method) }} (s)</span
         ><input
           v-model="choices.steps[method]"
           type="text"

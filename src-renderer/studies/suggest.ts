@@ -1,6 +1,7 @@
 // Turns the choices in the study form into a study, with steps and grids that suit the case.
 
-import { isAdditive, PRECONDITIONERS, type Case, type Method } from '../../src-solver/case/schema.ts';
+import { isAdditive, type MethodName } from '../../src-solver/case/method-schema.ts';
+import { PRECONDITIONERS, type Case } from '../../src-solver/case/schema.ts';
 import { variant } from '../../src-solver/case/variant.ts';
 import { hasExactSolution } from '../../src-solver/outlook/known-solutions.ts';
 import { safeStep } from '../../src-solver/outlook/step-limits.ts';
@@ -18,9 +19,9 @@ export const STUDY_KINDS = {
 
 export interface StudyChoices {
   kind: keyof typeof STUDY_KINDS;
-  methods: Method[];
+  methods: MethodName[];
   /** Lists as they were typed. */
-  steps: Partial<Record<Method, string>>;
+  steps: Partial<Record<MethodName, string>>;
   sizes: string;
   machNumbers: string;
   comparesPreconditioners: boolean;
@@ -28,10 +29,10 @@ export interface StudyChoices {
   timeLimit?: number;
 }
 
-const stableStep = (flowCase: Case, method: Method): number =>
+const stableStep = (flowCase: Case, method: MethodName): number =>
   safeStep(variant(flowCase, { time: { method } }));
 
-export function suggestedSteps(flowCase: Case, method: Method): string {
+export function suggestedSteps(flowCase: Case, method: MethodName): string {
   const largest = Math.min(stableStep(flowCase, method), flowCase.time.end / 4);
   return (isAdditive(method) ? [16, 8, 4, 2, 1] : [4, 2, 1])
     .map((divisor) => Number((largest / divisor).toPrecision(6)))

@@ -8,7 +8,7 @@ import { referenceDensity } from '../case/atmosphere.ts';
 import { cellCentres, extent } from '../case/grid.ts';
 import { stateFrom } from '../case/initial-state.ts';
 import type { Case } from '../case/schema.ts';
-import { plus, scaled, times, turned, type Complex } from './complex.ts';
+import { plus, scaled, times, turned, type Complex } from '../methods/complex.ts';
 
 /** ρ0·û, ρ0·v̂, ρ̂ and p̂. */
 type Mode = Complex[];

@@ -8,7 +8,7 @@ import type { Case } from '../case/schema.ts';
 import { hillShape } from '../case/terrain-rules.ts';
 import { knownField } from './built-in-references.ts';
 import { columnOf, sampleAtPoints } from './compare.ts';
-import { plus, scaled, turned, type Complex } from './complex.ts';
+import { plus, scaled, turned, type Complex } from '../methods/complex.ts';
 import { differenceOf } from './difference.ts';
 
 const alongHeight = (flowCase: Case, state: Float64Array, field: FieldName, at: number): Float64Array =>

@@ -7,7 +7,7 @@ import { buoyancyFrequency, gravityOf, levelFunction } from '../case/atmosphere.
 import { extent, spacing } from '../case/grid.ts';
 import type { Case } from '../case/schema.ts';
 import { groundFunction } from '../case/terrain.ts';
-import { over, plus, scaled, times, turned, type Complex } from './complex.ts';
+import { over, plus, scaled, times, turned, type Complex } from '../methods/complex.ts';
 
 export const MOUNTAIN_FIELDS = ['v', 'u', 'theta_prime'] as const;
 

@@ -11,7 +11,7 @@ import { Variable } from '../kernels/layout.ts';
 import { unitRoot } from '../linear/fft-plan.ts';
 import { discretise } from '../space/discretise.ts';
 import { Machine } from '../wasm/machine.ts';
-import { over, type Complex } from './complex.ts';
+import { over, type Complex } from '../methods/complex.ts';
 
 export const OPERATORS = ['total', 'fast', 'slow'] as const;
 export type Operator = (typeof OPERATORS)[number];

@@ -9,6 +9,8 @@ export const LIMITS = {
   steps: 5_000_000,
   frames: 20_000,
   perturbations: 256,
+  stages: 16,
+  methodNameLength: 80,
   tableRows: 20_000,
   formulaLength: 2_000,
   nameLength: 500,

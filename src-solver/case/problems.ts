@@ -40,6 +40,11 @@ function tidy(schema: z.core.$ZodType, value: unknown, key: string, problems: Pr
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault)
     return tidy(schema.unwrap(), value, key, problems);
   if (schema instanceof z.ZodPipe) return tidy(schema.out, value, key, problems);
+  if (schema instanceof z.ZodUnion && !(schema instanceof z.ZodDiscriminatedUnion)) {
+    const wanted = typeof value === 'string' ? z.ZodString : z.ZodObject;
+    const option = schema.options.find((each) => each instanceof wanted);
+    if (option) return tidy(option, value, key, problems);
+  }
   if (schema instanceof z.ZodArray && Array.isArray(value))
     return value.map((item, index) => tidy(schema.element, item, joinKey(key, index), problems));
   if (typeof value === 'string') return schema instanceof z.ZodString ? value : value.trim().toLowerCase();
@@ -107,6 +112,17 @@ function explain(issue: z.core.$ZodIssue): string {
   }
 }
 
+/** Where a key takes a name or an object, what is wrong with the one that was given. */
+function withinUnion(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
+  if (issue.code !== 'invalid_union' || issue.errors.length !== 2) return [issue];
+  const [asName, asObject] = issue.errors;
+  if (asName[0].code !== 'invalid_value') return [issue];
+  return (isRecord(issue.input) ? asObject : asName).map((inner) => ({
+    ...inner,
+    path: [...issue.path, ...inner.path],
+  }));
+}
+
 /** Checks a user's document against a schema, in words that name the key and the mend. */
 export function checkShape<Schema extends z.ZodType>(
   schema: Schema,
@@ -114,7 +130,7 @@ export function checkShape<Schema extends z.ZodType>(
 ): { value?: z.output<Schema>; problems: Problem[] } {
   const problems: Problem[] = [];
   const result = schema.safeParse(tidy(schema, document, '', problems), { reportInput: true });
-  for (const issue of result.error?.issues ?? [])
+  for (const issue of result.error?.issues.flatMap(withinUnion) ?? [])
     problems.push({ key: joinKey(...issue.path), message: explain(issue) });
   return { value: problems.length === 0 ? result.data : undefined, problems };
 }

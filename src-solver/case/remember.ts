@@ -1,9 +1,8 @@
-const MOST_REMEMBERED = 4;
-
 /** Keeps the last few answers of a dear function, by the contents of what `keyOf` picks from its argument. */
 export function remembered<Input, Output>(
   keyOf: (input: Input) => unknown,
   compute: (input: Input) => Output,
+  most = 4,
 ): (input: Input) => Output {
   const answers = new Map<string, Output>();
   return (input) => {
@@ -11,7 +10,7 @@ export function remembered<Input, Output>(
     const answer = answers.get(key) ?? compute(input);
     answers.delete(key);
     answers.set(key, answer);
-    if (answers.size > MOST_REMEMBERED) answers.delete([...answers.keys()][0]);
+    if (answers.size > most) answers.delete([...answers.keys()][0]);
     return answer;
   };
 }

@@ -8,7 +8,8 @@ import { activeAxes, cellCount } from './grid.ts';
 import { initialFlow, type Primitives } from './initial-state.ts';
 import { messageOf } from './input-error.ts';
 import { LIMITS } from './limits.ts';
-import { allowsDirectSolve, isAdditive, type Case } from './schema.ts';
+import { isAdditive } from './method-schema.ts';
+import { allowsDirectSolve, type Case } from './schema.ts';
 
 export type Rule = (flowCase: Case) => Iterable<[key: string, message: string]>;
 
@@ -53,7 +54,7 @@ export const methodRules: Rule = function* ({ space, time, linearSolver }) {
   if (additive && space.upwinding === 'rusanov')
     yield [
       'space.upwinding',
-      `"rusanov" works with explicit methods only. Use "characteristic" with ${time.method}.`,
+      `"rusanov" works with explicit methods only. Use "characteristic" with an additive one.`,
     ];
   if (additive && time.linearization === 'background' && !allowsDirectSolve(space.scheme))
     yield [

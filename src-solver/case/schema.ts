@@ -1,14 +1,12 @@
 import { z } from 'zod';
 import { LIMITS } from './limits.ts';
+import { isAdditive, methodSchema } from './method-schema.ts';
 
 // Zod would otherwise compile validators with `new Function`, which the renderer's CSP forbids.
 z.config({ jitless: true });
 
 export const SCHEMES = ['advective-weno5', 'weno5', 'crweno5', 'upwind5', 'compact5'] as const;
 export const UPWINDINGS = ['characteristic', 'rusanov'] as const;
-export const EXPLICIT_METHODS = ['rk2a', 'rk3', 'rk4', 'ssprk3'] as const;
-export const ADDITIVE_METHODS = ['ark2c', 'ark2e', 'ark3', 'ark4'] as const;
-export const METHODS = [...EXPLICIT_METHODS, ...ADDITIVE_METHODS] as const;
 export const LINEARIZATIONS = ['step', 'background'] as const;
 export const PRECONDITIONERS = ['fourier', 'block-jacobi', 'none'] as const;
 export const BOUNDARIES = ['periodic', 'wall'] as const;
@@ -16,8 +14,6 @@ export const BUBBLE_QUANTITIES = ['theta', 'temperature'] as const;
 export const FORMULA_FIELDS = ['theta_prime', 'u', 'v', 'p_prime'] as const;
 
 export type Scheme = (typeof SCHEMES)[number];
-export type Method = (typeof METHODS)[number];
-export type AdditiveMethod = (typeof ADDITIVE_METHODS)[number];
 export type Preconditioner = (typeof PRECONDITIONERS)[number];
 
 const positive = z.number().positive();
@@ -102,7 +98,7 @@ const caseShape = z.strictObject({
     wellBalanced: z.boolean().default(true),
   }),
   time: z.strictObject({
-    method: z.enum(METHODS),
+    method: methodSchema,
     dt: z.union([positive, z.literal('auto')], { error: 'must be a number above 0, or "auto"' }),
     end: positive,
     linearization: z.enum(LINEARIZATIONS).default('step'),
@@ -142,7 +138,6 @@ export type Perturbation = Case['perturbations'][number];
 export type PerturbationInput = z.input<typeof perturbationSchema>;
 export type Grid = Case['grid'];
 
-export const isAdditive = (method: Method): method is AdditiveMethod => method.startsWith('ark');
 /** Our own scheme. The other four are the paper's. */
 export const isFastScheme = (scheme: Scheme): scheme is 'advective-weno5' => scheme === 'advective-weno5';
 export const isCompact = (scheme: Scheme): boolean => scheme === 'crweno5' || scheme === 'compact5';

@@ -5,7 +5,8 @@ import { GHOST_CELLS } from '../kernels/layout.ts';
 import { compileFormula } from './formula.ts';
 import { cellCentres, cellCount, extent, sourceCells, spacing } from './grid.ts';
 import { monotoneCurve } from './monotone.ts';
-import { isAdditive, linearisesEachStep, type Case, type Grid } from './schema.ts';
+import { isAdditive } from './method-schema.ts';
+import { linearisesEachStep, type Case, type Grid } from './schema.ts';
 
 /** All that decides where the cells are. */
 export type Domain = Pick<Case, 'grid' | 'boundaries' | 'terrain'>;

@@ -32,12 +32,17 @@ export class BlockJacobi implements Preconditioning {
     });
   }
 
+  follow(state: Vector): void {
+    if (this.upwind !== this.space) this.upwind.linearise(state);
+    this.sigma = NaN;
+  }
+
   /** Reads the first-order matrix off the present linearisation, and factors it. */
-  prepare(sigma: number, state: Vector): void {
+  prepare(sigma: number): void {
+    if (sigma === this.sigma) return;
     const { space, upwind, record, impulses, answer } = this;
     const { machine } = space;
     const rows = space.flowCase.grid.ny;
-    if (upwind !== space) upwind.linearise(state);
     for (const [axis, name] of activeAxes(space.flowCase.grid).entries())
       for (let colour = 0; colour < PROBE_COLOURS; colour++)
         for (let variable = 0; variable < VARIABLES; variable++) {

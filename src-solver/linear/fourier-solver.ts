@@ -4,6 +4,7 @@ import type { Case } from '../case/schema.ts';
 import { groundOf } from '../case/terrain.ts';
 import { BLOCK, ELIMINATION_VECTORS, FourierSetting, MODE_BYTES } from '../kernels/fourier/layout.ts';
 import { CELL_BYTES, GHOST_CELLS, STENCIL_POINTS, VARIABLES, VECTOR } from '../kernels/layout.ts';
+import { factorisationsOf } from '../methods/info.ts';
 import type { Machine } from '../wasm/machine.ts';
 import type { Vector } from '../wasm/vector-space.ts';
 import { readBackgroundStencils } from './background-stencils.ts';
@@ -51,12 +52,12 @@ function levelled(flowCase: Case): Case {
 /** Solves I − σ·fast directly, with `fast` linearised at the background. The paper's schemes are taken as `upwind5`. */
 export class FourierSolver implements Preconditioning {
   readonly conserves = true;
-  private readonly record: number;
+  /** A factorisation for each of the method's diagonal coefficients, the one in use first. */
+  private readonly factored: { record: number; sigma: number }[];
   private readonly modes: number;
   private readonly rows: number;
   private readonly background: number;
   private readonly zero: number;
-  private sigma = NaN;
 
   constructor(
     private readonly machine: Machine,
@@ -76,7 +77,7 @@ export class FourierSolver implements Preconditioning {
     this.background = machine.storeDoubles(backgroundRows(flowCase));
     this.zero = machine.allocate(CELL_BYTES * ny).address;
     machine.reserveScratch(fftScratchBytes(nx));
-    this.record = machine.storeSettings(FourierSetting, {
+    const settings = {
       nx,
       ny,
       walls,
@@ -93,14 +94,23 @@ export class FourierSolver implements Preconditioning {
       gravity: machine.storeDoubles(gravity),
       spectrum: machine.allocate(this.modes * modeStride).address,
       modeStride,
-      factors: machine.allocate(this.modes * ny * factorBytes).address,
+    };
+    this.factored = Array.from({ length: factorisationsOf(flowCase.time.method) }, () => {
+      const factors = machine.allocate(this.modes * ny * factorBytes).address;
+      return { record: machine.storeSettings(FourierSetting, { ...settings, factors }), sigma: NaN };
     });
   }
 
   prepare(sigma: number): void {
-    if (sigma === this.sigma) return;
-    this.sigma = sigma;
-    this.machine.share(this.machine.kernels.factorModes, this.modes, this.record, sigma);
+    const { factored, machine } = this;
+    // Where none matches, the index −1 takes the one used longest ago.
+    const [chosen] = factored.splice(
+      factored.findIndex((each) => each.sigma === sigma),
+      1,
+    );
+    factored.unshift(chosen);
+    if (chosen.sigma !== sigma) machine.share(machine.kernels.factorModes, this.modes, chosen.record, sigma);
+    chosen.sigma = sigma;
   }
 
   solve(source: Vector, solution: Vector): void {
@@ -113,9 +123,10 @@ export class FourierSolver implements Preconditioning {
   }
 
   private solveAbout(offsets: number, source: Vector, solution: Vector): void {
-    const { machine, record, rows } = this;
+    const { machine, rows } = this;
+    const [{ record, sigma }] = this.factored;
     machine.share(machine.kernels.transformRows, rows, record, source.address, offsets);
-    machine.share(machine.kernels.solveModes, this.modes, record, this.sigma);
+    machine.share(machine.kernels.solveModes, this.modes, record, sigma);
     machine.share(machine.kernels.restoreRows, rows, record, solution.address, offsets);
   }
 }

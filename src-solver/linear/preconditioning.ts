@@ -7,8 +7,10 @@ import { FourierSolver } from './fourier-solver.ts';
 export interface Preconditioning {
   /** Whether it keeps the sums that `fast` keeps. */
   readonly conserves: boolean;
-  /** `state` is the one at which `fast` has just been linearised. */
-  prepare(sigma: number, state: Vector): void;
+  /** `fast` has just been linearised at this state. */
+  follow?(state: Vector): void;
+  /** Costs nothing when it is prepared for that σ already. */
+  prepare(sigma: number): void;
   solve(source: Vector, solution: Vector): void;
 }
 

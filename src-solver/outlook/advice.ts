@@ -1,7 +1,9 @@
 import { gravityOf } from '../case/atmosphere.ts';
 import { formatNumber } from '../case/format.ts';
-import { METHOD_INFO } from '../case/methods.ts';
-import { hasNonlinearWeights, isAdditive, TERRAIN_TOLERANCES, type Case } from '../case/schema.ts';
+import { methodInfo, methodLabel } from '../methods/info.ts';
+import { describeCondition, orderOf } from '../methods/order.ts';
+import { isAdditive } from '../case/method-schema.ts';
+import { hasNonlinearWeights, TERRAIN_TOLERANCES, type Case } from '../case/schema.ts';
 import { DOUBTFUL, hillFaults } from '../case/terrain-rules.ts';
 import { hasTerrain, usesGmres } from '../case/terrain.ts';
 import type { CaseChanges } from '../case/variant.ts';
@@ -33,6 +35,11 @@ export function adviseOn(flowCase: Case, outlook = flowOutlook(flowCase)): Advic
   const additive = isAdditive(time.method);
   const advice: Advice[] = [];
 
+  const { order, tableau } = methodInfo(time.method);
+  const failed = order === 0 && orderOf(tableau).failed;
+  if (failed)
+    advice.push({ message: `${methodLabel(time.method)} does not converge. ${describeCondition(failed)}` });
+
   const limit = stepLimit(flowCase, outlook);
   const departure = `The sound speed departs from the background’s by ${formatNumber(100 * outlook.soundContrast, 2)}%`;
   const mend = { label: 'Linearise at every step', changes: { time: { linearization: 'step' } } } as const;
@@ -53,7 +60,7 @@ export function adviseOn(flowCase: Case, outlook = flowOutlook(flowCase)): Advic
   if (time.dt !== 'auto' && time.dt > limit * (additive ? ADDITIVE_DOUBT : 1)) {
     const dt = safeStep(flowCase, outlook);
     advice.push({
-      message: `The step of ${formatNumber(time.dt)} s is past the limit of ${METHOD_INFO[time.method].label}, which ${additive ? 'the wind' : 'sound'} sets at about ${formatNumber(limit, 2)} s.`,
+      message: `The step of ${formatNumber(time.dt)} s is past the limit of ${methodLabel(time.method)}, which ${additive ? 'the wind' : 'sound'} sets at about ${formatNumber(limit, 2)} s.`,
       mend: { label: `Use ${dt} s`, changes: { time: { dt } } },
     });
   }

@@ -1,7 +1,8 @@
 import { cellCount } from '../case/grid.ts';
 import { LIMITS } from '../case/limits.ts';
-import { METHOD_INFO } from '../case/methods.ts';
-import { hasNonlinearWeights, isAdditive, isCompact, type Case } from '../case/schema.ts';
+import { factorisationsOf, methodInfo } from '../methods/info.ts';
+import { isAdditive } from '../case/method-schema.ts';
+import { hasNonlinearWeights, isCompact, type Case } from '../case/schema.ts';
 import { hasSponge } from '../case/sponge.ts';
 import { hillShape } from '../case/terrain-rules.ts';
 import { hasTerrain, usesGmres } from '../case/terrain.ts';
@@ -14,12 +15,13 @@ export const DEFAULT_FRAME_COUNT = 100;
 /** An upper estimate of the solver's memory on one thread, frames aside. */
 export function solverBytes(flowCase: Case): number {
   const { grid, boundaries, space, time, linearSolver } = flowCase;
-  const { stages } = METHOD_INFO[time.method];
+  const { stages } = methodInfo(time.method);
   let doublesPerCell = VARIABLES * (stages + 5);
   if (isAdditive(time.method)) {
     const preconditioner = usesGmres(flowCase) ? linearSolver.preconditioner : 'fourier';
     const solver = { fourier: boundaries.y === 'wall' ? 38 : 62, 'block-jacobi': 108, none: 0 };
-    doublesPerCell += VARIABLES * (stages + 2) + 20 + solver[preconditioner];
+    const copies = preconditioner === 'fourier' ? factorisationsOf(time.method) : 1;
+    doublesPerCell += VARIABLES * (stages + 4) + 20 + copies * solver[preconditioner];
   }
   if (usesGmres(flowCase)) {
     doublesPerCell += VARIABLES * (GMRES_RESTART + 5);
@@ -80,5 +82,5 @@ export function expectedSeconds(asked: Case): number {
   } else if (isAdditive(time.method)) stageCost += SOLVE_COST;
   const cells = grid.ny === 1 ? 2 * grid.nx : cellCount(grid);
   const steps = Math.ceil(time.end / dt) + framesInsideSteps(flowCase, dt);
-  return 1e-9 * stageCost * METHOD_INFO[time.method].stages * cells * steps;
+  return 1e-9 * stageCost * methodInfo(time.method).stages * cells * steps;
 }

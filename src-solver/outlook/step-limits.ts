@@ -8,9 +8,10 @@ import {
 import { forEachCell } from '../case/cells.ts';
 import { activeAxes, cellCentres, coarsened, extent, smallestSpacing, spacing } from '../case/grid.ts';
 import { initialFlow } from '../case/initial-state.ts';
-import { METHOD_INFO } from '../case/methods.ts';
+import { methodInfo } from '../methods/info.ts';
 import { largestMagnitude, rangeOf } from '../case/range.ts';
-import { isAdditive, isCompact, isFastScheme, type Case } from '../case/schema.ts';
+import { isAdditive } from '../case/method-schema.ts';
+import { isCompact, isFastScheme, type Case } from '../case/schema.ts';
 import { hasSponge } from '../case/sponge.ts';
 import { groundOf, groundSlopes, liftAt, thicknessOver, usesGmres } from '../case/terrain.ts';
 import { variant } from '../case/variant.ts';
@@ -49,6 +50,7 @@ const HARMLESS_SOUND_CFL = 0.3;
 const ANTICIPATION = 0.5;
 /** Past this, round-off in the stiff terms grows and nothing is gained. */
 const LARGEST_ACOUSTIC_CFL = 1000;
+const LEAST_MACH = 1e-5;
 /** N·Δt. In a deep, coarse column, ARK 4 starts to grow a little above this. */
 const LARGEST_BUOYANT_ANGLE = 2.3;
 /** Direct solves know one wind, so shear carries sound explicitly. It limits the step as this much more wind would. */
@@ -111,7 +113,7 @@ export function flowOutlook(flowCase: Case): FlowOutlook {
 
 /** The background linearisation leaves the departure of the sound speed explicit. A large one limits the step. */
 export function feelsSound({ space, time }: Case, { soundContrast }: FlowOutlook): boolean {
-  const { soundTolerance } = METHOD_INFO[time.method];
+  const { soundTolerance } = methodInfo(time.method);
   if (time.linearization !== 'background' || soundTolerance === undefined) return false;
   return (
     soundContrast > Math.min(soundTolerance, isFastScheme(space.scheme) ? FAST_SOUND_TOLERANCE : Infinity)
@@ -132,7 +134,7 @@ export function asSolved(flowCase: Case, outlook = flowOutlook(flowCase)): Case 
 /** The estimated largest stable step of the case's method, at the given speeds. */
 function stabilityLimit(flowCase: Case, speeds: FlowSpeeds, outlook: FlowOutlook): number {
   const { grid, space, time } = flowCase;
-  const { waveLimit, dampingLimit } = METHOD_INFO[time.method];
+  const { order, waveLimit, dampingLimit } = methodInfo(time.method);
   const compact = isCompact(space.scheme);
   const [perDx, perDy = 0] = activeAxes(grid).map(
     (axis) => (axis === 'y' ? outlook.squeeze : 1) / spacing(grid, axis),
@@ -148,8 +150,12 @@ function stabilityLimit(flowCase: Case, speeds: FlowSpeeds, outlook: FlowOutlook
       ? 2 * outlook.soundContrast * acousticCfl(flowCase, 1)
       : 0;
     const shearRate = usesGmres(flowCase) ? 0 : SHEAR_WEIGHT * windSpread(flowCase) * perDx;
+    const explicitRate = speeds.advectiveRate + soundRate + shearRate;
+    const acousticRate = speeds.signalSpeed * Math.hypot(perDx, perDy);
+    // Air at rest is taken to drift, since a pair may be unstable in sound alone.
+    const rate = Math.max(explicitRate, LEAST_MACH * acousticRate);
     return Math.min(
-      (waveLimit * (compact ? 0.7 : 1)) / (speeds.advectiveRate + soundRate + shearRate),
+      (waveLimit(acousticRate / rate) * (compact ? 0.7 : 1)) / rate,
       friction > 0 ? dampingLimit / (upwinding * speeds.advectiveRate + friction) : Infinity,
       isFastScheme(space.scheme) ? LARGEST_BUOYANT_ANGLE / buoyancyFrequency(flowCase) : Infinity,
     );
@@ -157,8 +163,8 @@ function stabilityLimit(flowCase: Case, speeds: FlowSpeeds, outlook: FlowOutlook
   const [alongX, alongY = 0] = activeAxes(grid).map(
     (axis) => ((axis === 'y' ? outlook.squeeze : 1) * speeds.signalSpeed) / spacing(grid, axis),
   );
-  // RK 2a amplifies every wave a little, and a compact scheme damps too little to make up for it.
-  const limit = compact && time.method === 'rk2a' ? 0.65 * waveLimit : waveLimit;
+  // Low orders amplify every wave a little, and a compact scheme damps too little to make up for it.
+  const limit = (compact && order < 3 ? 0.65 : 1) * waveLimit(1);
   // Damping adds over the axes, and frequencies in quadrature.
   return Math.min(
     limit / Math.hypot(alongX, alongY),

@@ -1,5 +1,6 @@
-import { METHOD_INFO } from '../case/methods.ts';
-import { allowsDirectSolve, isAdditive, type Case } from '../case/schema.ts';
+import { methodLabel } from '../methods/info.ts';
+import { isAdditive } from '../case/method-schema.ts';
+import { allowsDirectSolve, type Case } from '../case/schema.ts';
 import { variant } from '../case/variant.ts';
 import { framePeriod } from './cost.ts';
 
@@ -7,7 +8,7 @@ const RACE_FRAMES = 50;
 
 const named = (flowCase: Case, baseName: string): Case => ({
   ...flowCase,
-  name: `${baseName.slice(0, 450)}, ${METHOD_INFO[flowCase.time.method].label}`,
+  name: `${baseName.slice(0, 450)}, ${methodLabel(flowCase.time.method)}`,
 });
 
 /**

@@ -1,6 +1,7 @@
 import { gravityOf } from '../case/atmosphere.ts';
 import { cellCount, spacing, type Axis } from '../case/grid.ts';
-import { isAdditive, type Case } from '../case/schema.ts';
+import { isAdditive } from '../case/method-schema.ts';
+import { type Case } from '../case/schema.ts';
 import { hasTerrain } from '../case/terrain.ts';
 import { FastSetting, Linear, Part, WINDOW_SCRATCH_BYTES } from '../kernels/fast/layout.ts';
 import { DOUBLE, GHOST_CELLS, VECTOR } from '../kernels/layout.ts';

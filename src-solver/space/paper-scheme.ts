@@ -1,6 +1,7 @@
 import { gravityOf } from '../case/atmosphere.ts';
 import { activeAxes, cellCount, cellsAlong, spacing, type Axis } from '../case/grid.ts';
-import { hasNonlinearWeights, isAdditive, isCompact, type Case, type Scheme } from '../case/schema.ts';
+import { isAdditive } from '../case/method-schema.ts';
+import { hasNonlinearWeights, isCompact, type Case, type Scheme } from '../case/schema.ts';
 import { DOUBLE } from '../kernels/layout.ts';
 import {
   AxisSetting,

@@ -1,6 +1,7 @@
 import { InputError } from '../case/input-error.ts';
 import { didYouMean } from '../case/problems.ts';
-import { isFastScheme, type Method } from '../case/schema.ts';
+import { type Method } from '../case/method-schema.ts';
+import { isFastScheme } from '../case/schema.ts';
 import { variant, type CaseChanges } from '../case/variant.ts';
 import { FLOWS, preset, type PresetName } from '../presets/catalogue.ts';
 import { studySchema, type Study, type StudyInput } from './schema.ts';

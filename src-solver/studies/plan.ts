@@ -3,16 +3,11 @@ import { atMach, windMach } from '../analysis/stable-step.ts';
 import { formatCount, formatNumber } from '../case/format.ts';
 import { spacing } from '../case/grid.ts';
 import { LIMITS } from '../case/limits.ts';
-import { METHOD_INFO } from '../case/methods.ts';
+import { methodInfo, methodLabel } from '../methods/info.ts';
 import { checkShape, ValidationError, type Problem } from '../case/problems.ts';
 import { isInside } from '../case/sampling.ts';
-import {
-  allowsDirectSolve,
-  isAdditive,
-  type Case,
-  type Method,
-  type Preconditioner,
-} from '../case/schema.ts';
+import { isAdditive, type Method } from '../case/method-schema.ts';
+import { allowsDirectSolve, type Case, type Preconditioner } from '../case/schema.ts';
 import { variant } from '../case/variant.ts';
 import { hasExactSolution } from '../outlook/known-solutions.ts';
 import { expectedStep, safeStep } from '../outlook/step-limits.ts';
@@ -33,7 +28,7 @@ export const REFERENCE_KEY = 'reference';
 function byMethod(base: Case, method: Method, dt: Case['time']['dt'], preconditioner?: Preconditioner): Case {
   const iterates = preconditioner !== undefined || !allowsDirectSolve(base.space.scheme);
   return variant(base, {
-    name: `${base.name.slice(0, 400)}, ${METHOD_INFO[method].label}`,
+    name: `${base.name.slice(0, 400)}, ${methodLabel(method)}`,
     space: isAdditive(method) ? { upwinding: 'characteristic' } : {},
     time: { method, dt, linearization: iterates ? 'step' : base.time.linearization },
     linearSolver: preconditioner ? { preconditioner } : {},
@@ -50,7 +45,7 @@ const referenceTask = (flowCase: Case): Task => ({
 function stepTasks(study: StudyOf<'convergence' | 'cost' | 'profile'>): Task[] {
   return study.series.flatMap((series, index) => {
     const { method, steps, preconditioner, window }: StudyOf<'cost'>['series'][number] = series;
-    const label = METHOD_INFO[method].label + (preconditioner ? `, ${preconditioner}` : '');
+    const label = methodLabel(method) + (preconditioner ? `, ${preconditioner}` : '');
     return [...new Set(steps)].map((dt) => ({
       kind: 'run',
       key: `${index}:${dt}`,
@@ -80,7 +75,7 @@ function gridTasks({ case: base, schemes, sizes }: StudyOf<'grid-convergence'>):
       (expectedStep(base) * spacing(flowCase.grid, 'x')) / spacing(base.grid, 'x'),
     );
     return variant(flowCase, {
-      time: { dt: proportional * (coarsest / nx) ** (5 / METHOD_INFO[method].order - 1) },
+      time: { dt: proportional * (coarsest / nx) ** (5 / Math.min(5, methodInfo(method).order || 1) - 1) },
     });
   };
   const runs = [...new Set(schemes)].flatMap((scheme) =>
@@ -138,7 +133,7 @@ function tasksOf(study: Study): Task[] {
         [...new Set(study.methods)].map((method) => ({
           kind: 'bisection',
           key: `${method}:${mach ?? 'own'}`,
-          label: METHOD_INFO[method].label,
+          label: methodLabel(method),
           case: byMethod(mach ? atMach(study.case, mach) : study.case, method, 'auto'),
         })),
       );

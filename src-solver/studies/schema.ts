@@ -3,12 +3,13 @@ import { FAILURE_KINDS } from '../case/failure.ts';
 import { FIELD_NAMES } from '../case/fields.ts';
 import { LIMITS } from '../case/limits.ts';
 import { cutSchema } from '../case/sampling.ts';
-import { caseSchema, METHODS, PRECONDITIONERS, SCHEMES } from '../case/schema.ts';
+import { methodSchema } from '../case/method-schema.ts';
+import { caseSchema, PRECONDITIONERS, SCHEMES } from '../case/schema.ts';
 import { runSummarySchema } from '../run/summary.ts';
 
 const positive = z.number().positive();
 const listOf = <Item extends z.ZodType>(item: Item) => z.array(item).min(1).max(200);
-const method = z.enum(METHODS);
+const method = methodSchema;
 const complexNumbers = z.array(z.tuple([z.number(), z.number()]));
 
 const described = {

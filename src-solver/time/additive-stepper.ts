@@ -1,6 +1,6 @@
+import type { Pair } from '../methods/tableau.ts';
 import type { Vector, VectorSpace } from '../wasm/vector-space.ts';
 import type { Stepper, Work } from './stepper.ts';
-import type { Tableau } from './tableaux.ts';
 
 /** A stage's slopes. The explicit one is `whole − implicit`, and is never formed. */
 export interface Slopes {
@@ -10,8 +10,10 @@ export interface Slopes {
 
 /** How the implicit stages are solved. */
 export interface StageSolver {
-  /** Starts a step at `state`, and takes the slopes of its first, explicit stage. */
-  begin(state: Vector, sigma: number, slopes: Slopes): void;
+  /** Starts a step at `state`. */
+  begin(state: Vector): void;
+  /** Takes the slopes of a stage that has no implicit term. */
+  takeSlopes(stage: Vector, slopes: Slopes): void;
   /** Solves Y − σ·fast(Y) = `known`, and takes the slopes at Y. */
   solveStage(known: Vector, sigma: number, slopes: Slopes, work: Work): void;
 }
@@ -22,27 +24,39 @@ export class AdditiveStepper implements Stepper {
 
   constructor(
     private readonly vectors: VectorSpace,
-    private readonly tableau: Required<Tableau>,
+    private readonly tableau: Pair,
     private readonly solver: StageSolver,
   ) {
-    this.slopes = tableau.weights.map(() => ({ whole: vectors.vector(), implicit: vectors.vector() }));
+    this.slopes = tableau.explicit.b.map(() => ({ whole: vectors.vector(), implicit: vectors.vector() }));
   }
 
   step(state: Vector, dt: number, next: Vector, work: Work): void {
-    const { vectors, slopes, solver } = this;
-    const { explicit, implicit, weights } = this.tableau;
-    const sigma = dt * implicit[1][1];
-    solver.begin(state, sigma, slopes[0]);
-    for (let i = 1; i < slopes.length; i++) {
-      for (let j = 0; j < i; j++)
-        vectors
-          .term(dt * explicit[i][j], slopes[j].whole)
-          .term(dt * (implicit[i][j] - explicit[i][j]), slopes[j].implicit);
-      vectors.term(1, state).sumInto(next);
-      solver.solveStage(next, sigma, slopes[i], work);
+    const { slopes, solver } = this;
+    const { explicit, implicit } = this.tableau;
+    solver.begin(state);
+    for (let i = 0; i < slopes.length; i++) {
+      if (i > 0) this.advance(state, dt, explicit.A[i], implicit.A[i], i, next);
+      const [known, sigma] = [i > 0 ? next : state, dt * implicit.A[i][i]];
+      if (sigma === 0) solver.takeSlopes(known, slopes[i]);
+      else solver.solveStage(known, sigma, slopes[i], work);
     }
-    for (let i = 0; i < slopes.length; i++) vectors.term(dt * weights[i], slopes[i].whole);
-    vectors.term(1, state).sumInto(next);
+    this.advance(state, dt, explicit.b, implicit.b, slopes.length, next);
     work.stages += slopes.length;
+  }
+
+  private advance(
+    state: Vector,
+    dt: number,
+    explicit: number[],
+    implicit: number[],
+    stages: number,
+    target: Vector,
+  ): void {
+    const { vectors, slopes } = this;
+    for (let j = 0; j < stages; j++)
+      vectors
+        .term(dt * explicit[j], slopes[j].whole)
+        .term(dt * (implicit[j] - explicit[j]), slopes[j].implicit);
+    vectors.term(1, state).sumInto(target);
   }
 }

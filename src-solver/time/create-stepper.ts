@@ -1,4 +1,5 @@
 import { usesGmres } from '../case/terrain.ts';
+import { methodInfo } from '../methods/info.ts';
 import type { Discretisation } from '../space/discretisation.ts';
 import { FastScheme } from '../space/fast-scheme.ts';
 import { AdditiveStepper } from './additive-stepper.ts';
@@ -7,12 +8,11 @@ import { DirectStages } from './direct-stages.ts';
 import { ExplicitStepper } from './explicit-stepper.ts';
 import { IterativeStages } from './iterative-stages.ts';
 import type { Stepper } from './stepper.ts';
-import { TABLEAUX } from './tableaux.ts';
 
 export function createStepper(space: Discretisation): Stepper {
-  const tableau = TABLEAUX[space.flowCase.time.method];
-  if (!tableau.implicit) return new ExplicitStepper(space, tableau);
-  const pair = { ...tableau, implicit: tableau.implicit };
+  const { explicit, implicit } = methodInfo(space.flowCase.time.method).tableau;
+  if (!implicit) return new ExplicitStepper(space, explicit);
+  const pair = { explicit, implicit };
   if (space instanceof FastScheme) return new ChangeStepper(space, pair);
   const solver = usesGmres(space.flowCase) ? new IterativeStages(space) : new DirectStages(space);
   return new AdditiveStepper(space.vectors, pair, solver);

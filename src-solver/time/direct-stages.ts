@@ -16,14 +16,16 @@ export class DirectStages implements StageSolver {
     space.linearise(this.stage);
   }
 
-  begin(state: Vector, sigma: number, slopes: Slopes): void {
-    this.fourier.prepare(sigma);
-    this.space.fast(state, slopes.implicit);
-    this.space.total(state, slopes.whole);
+  begin(): void {}
+
+  takeSlopes(stage: Vector, slopes: Slopes): void {
+    this.space.fast(stage, slopes.implicit);
+    this.space.total(stage, slopes.whole);
   }
 
   solveStage(known: Vector, sigma: number, slopes: Slopes, work: Work): void {
     const { space, stage } = this;
+    this.fourier.prepare(sigma);
     this.fourier.solveState(known, stage);
     space.vectors.differenceInto(slopes.implicit, 1 / sigma, stage, known);
     space.total(stage, slopes.whole);

@@ -1,26 +1,26 @@
+import type { Half } from '../methods/tableau.ts';
 import type { Discretisation } from '../space/discretisation.ts';
 import type { Vector } from '../wasm/vector-space.ts';
 import type { Stepper, Work } from './stepper.ts';
-import type { Tableau } from './tableaux.ts';
 
 export class ExplicitStepper implements Stepper {
   private readonly slopes: Vector[];
 
   constructor(
     private readonly space: Discretisation,
-    private readonly tableau: Tableau,
+    private readonly tableau: Half,
   ) {
-    this.slopes = space.vectors.vectors(tableau.weights.length);
+    this.slopes = space.vectors.vectors(tableau.b.length);
   }
 
   step(state: Vector, dt: number, next: Vector, work: Work): void {
     const { space, slopes, tableau } = this;
     space.total(state, slopes[0]);
     for (let stage = 1; stage < slopes.length; stage++) {
-      this.advance(state, dt, tableau.explicit[stage], next);
+      this.advance(state, dt, tableau.A[stage], next);
       space.total(next, slopes[stage]);
     }
-    this.advance(state, dt, tableau.weights, next);
+    this.advance(state, dt, tableau.b, next);
     work.stages += slopes.length;
   }
 

@@ -18,8 +18,8 @@ export class IterativeStages implements StageSolver {
   private readonly fastOfStage: Vector;
   private readonly residual: Vector;
   private readonly correction: Vector;
-  /** The weights and `fast(stage)` of the first stage serve the second too. */
-  private firstFast: Vector | undefined;
+  /** The weights and `fast(stage)` of an explicit stage serve the next too. */
+  private knownFast: Vector | undefined;
 
   constructor(private readonly space: Discretisation) {
     this.preconditioning = preconditioningFor(space);
@@ -28,21 +28,27 @@ export class IterativeStages implements StageSolver {
     [this.stage, this.fastOfStage, this.residual, this.correction] = space.vectors.vectors(4);
   }
 
-  begin(state: Vector, sigma: number, slopes: Slopes): void {
+  begin(state: Vector): void {
     const { space } = this;
     space.linearise(state);
-    space.freezeWeights(state);
-    this.preconditioning?.prepare(sigma, state);
-    space.fast(state, slopes.implicit);
-    space.total(state, slopes.whole);
+    this.preconditioning?.follow?.(state);
     space.vectors.term(1, state).sumInto(this.stage);
-    this.firstFast = slopes.implicit;
+    this.knownFast = undefined;
+  }
+
+  takeSlopes(stage: Vector, slopes: Slopes): void {
+    const { space } = this;
+    space.freezeWeights(stage);
+    space.fast(stage, slopes.implicit);
+    space.total(stage, slopes.whole);
+    space.vectors.term(1, stage).sumInto(this.stage);
+    this.knownFast = slopes.implicit;
   }
 
   solveStage(known: Vector, sigma: number, slopes: Slopes, work: Work): void {
     const { space, gmres, stage, fastOfStage, residual, correction } = this;
     const { vectors } = space;
-    if (!this.firstFast) {
+    if (!this.knownFast) {
       space.freezeWeights(stage);
       space.fast(stage, fastOfStage);
     }
@@ -50,10 +56,11 @@ export class IterativeStages implements StageSolver {
     vectors
       .term(1, known)
       .term(-1, stage)
-      .term(sigma, this.firstFast ?? fastOfStage)
+      .term(sigma, this.knownFast ?? fastOfStage)
       .sumInto(residual);
-    this.firstFast = undefined;
+    this.knownFast = undefined;
 
+    this.preconditioning?.prepare(sigma);
     solveOrFail(gmres, sigma, residual, correction, work);
     if (this.preconditioning?.conserves === false) this.restoreSums();
     vectors.term(1, stage).term(1, correction).sumInto(stage);

@@ -47,7 +47,7 @@ export function kernelTimes(presetName, grid = {}) {
     time('linearise', () => space.linearise(state));
     time('Fourier factorisation', () => fourier.prepare((sigma += 1e-6)));
     time('Fourier solve', () => fourier.solveState(state, out));
-    time('block-Jacobi set-up', () => jacobi.prepare(sigma, state));
+    time('block-Jacobi set-up', () => jacobi.prepare((sigma += 1e-6)));
     time('block-Jacobi solve', () => jacobi.solve(state, out));
     time('sum of 8 vectors', () =>
       basis.reduce((sum, vector) => sum.term(0.5, vector), space.vectors).sumInto(out),

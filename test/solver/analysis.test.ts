@@ -5,19 +5,18 @@ import { differenceOf } from '../../src-solver/analysis/difference.ts';
 import { boussinesqWaves } from '../../src-solver/analysis/exact.ts';
 import { observedOrder } from '../../src-solver/analysis/slopes.ts';
 import { operatorSpectrum, schemeSymbol, spectrumCase } from '../../src-solver/analysis/spectrum.ts';
-import { amplification, stabilityPolynomial, stabilityRegion } from '../../src-solver/analysis/stability.ts';
+import { amplification, stabilityPolynomial, stabilityRegion } from '../../src-solver/methods/stability.ts';
 import { atMach, largestStableStep } from '../../src-solver/analysis/stable-step.ts';
 import { computeField } from '../../src-solver/case/fields.ts';
 import { initialState } from '../../src-solver/case/initial-state.ts';
-import { METHOD_INFO } from '../../src-solver/case/methods.ts';
-import { ADDITIVE_METHODS, EXPLICIT_METHODS, METHODS } from '../../src-solver/case/schema.ts';
+import { methodInfo } from '../../src-solver/methods/info.ts';
+import { ADDITIVE_METHODS, EXPLICIT_METHODS, METHODS } from '../../src-solver/case/method-schema.ts';
 import { variant } from '../../src-solver/case/variant.ts';
 import { KNOWN_SOLUTIONS } from '../../src-solver/outlook/known-solutions.ts';
 import { acousticCfl } from '../../src-solver/outlook/step-limits.ts';
 import { AdditiveStepper } from '../../src-solver/time/additive-stepper.ts';
 import { ExplicitStepper } from '../../src-solver/time/explicit-stepper.ts';
 import { Work } from '../../src-solver/time/stepper.ts';
-import { TABLEAUX } from '../../src-solver/time/tableaux.ts';
 import { Machine } from '../../src-solver/wasm/machine.ts';
 import { VectorSpace } from '../../src-solver/wasm/vector-space.ts';
 import { fieldOf, finish, from, noise, smallBubble, square } from '../support/flows.ts';
@@ -94,19 +93,19 @@ describe('the stability function', () => {
       target.values.set([re * x - im * y, re * y + im * x]);
     const total = (state, slope) => multiply([slow[0] + stiff[0], slow[1] + stiff[1]], state, slope);
     const stage = vectors.vector();
-    const begin = (state, _sigma, slopes) => (
+    const takeSlopes = (state, slopes) => (
       total(state, slopes.whole),
       multiply(stiff, state, slopes.implicit)
     );
     const solveStage = (known, sigma, slopes) => {
       const [re, im] = [1 - sigma * stiff[0], -sigma * stiff[1]];
       multiply([re / (re * re + im * im), -im / (re * re + im * im)], known, stage);
-      begin(stage, sigma, slopes);
+      takeSlopes(stage, slopes);
     };
-    const tableau = TABLEAUX[method];
+    const { tableau } = methodInfo(method);
     const stepper = tableau.implicit
-      ? new AdditiveStepper(vectors, tableau, { begin, solveStage })
-      : new ExplicitStepper({ vectors, total }, tableau);
+      ? new AdditiveStepper(vectors, tableau, { begin() {}, takeSlopes, solveStage })
+      : new ExplicitStepper({ vectors, total }, tableau.explicit);
     const next = vectors.vector();
     stepper.step(vectors.vector(Float64Array.of(1, 0)), 1, next, new Work());
     const size = Math.hypot(...next.values);
@@ -122,29 +121,29 @@ describe('the stability function', () => {
   it.each([...EXPLICIT_METHODS, ...ADDITIVE_METHODS])(
     'of %s agrees with stepping the test equation',
     (method) => {
-      const stiffs = TABLEAUX[method].implicit ? complex(100) : fc.constant([0, 0]);
+      const stiffs = methodInfo(method).tableau.implicit ? complex(100) : fc.constant([0, 0]);
       fc.assert(
         fc.property(
           complex(3),
           stiffs,
           (slow, stiff) =>
-            void expect(amplification(stabilityPolynomial(method, stiff), ...slow)).toBeCloseTo(
-              stepped(method, slow, stiff),
-              9,
-            ),
+            void expect(
+              amplification(stabilityPolynomial(methodInfo(method).tableau, stiff), ...slow),
+            ).toBeCloseTo(stepped(method, slow, stiff), 9),
         ),
       );
     },
   );
 
   it.each(METHODS)('of %s ends on the real axis where the step limits assume', (method) => {
-    const leftmost = Math.min(
+    // ARK 5 has an island further out, which no step can use.
+    const leftmost = Math.max(
       ...stabilityRegion(method)
         .flat()
-        .filter(([, im]) => Math.abs(im) < 0.05)
+        .filter(([re, im]) => re < -1 && Math.abs(im) < 0.05)
         .map(([re]) => re),
     );
-    expect(-leftmost).toBeCloseTo(METHOD_INFO[method].dampingLimit, 1);
+    expect(-leftmost).toBeCloseTo(methodInfo(method).dampingLimit, 1);
   });
 
   it('leaves ark2c more of its region than ark2e under imaginary stiff eigenvalues', () => {

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { METHOD_INFO } from '../../src-solver/case/methods.ts';
-import { ADDITIVE_METHODS, METHODS, SCHEMES } from '../../src-solver/case/schema.ts';
+import { methodInfo } from '../../src-solver/methods/info.ts';
+import { ADDITIVE_METHODS, METHODS } from '../../src-solver/case/method-schema.ts';
+import { SCHEMES } from '../../src-solver/case/schema.ts';
 import { variant } from '../../src-solver/case/variant.ts';
 import { solverBytes } from '../../src-solver/outlook/cost.ts';
 import { rungBelow } from '../../src-solver/outlook/step-limits.ts';
@@ -144,7 +145,9 @@ describe('dt "auto"', () => {
       finish(from('cold-bubble', { grid: { nx: 64, ny: 20 }, time: { method, linearization: 'step' } }), {
         onStep: (summary) => summaries.push(summary),
       });
-      const shares = summaries.map(({ advectiveCfl }) => advectiveCfl / METHOD_INFO[method].waveLimit).sort();
+      const shares = summaries
+        .map(({ advectiveCfl }) => advectiveCfl / methodInfo(method).waveLimit(30))
+        .sort();
       expect(shares.at(-1)).toBeLessThan(1);
       expect(shares[shares.length >> 1]).toBeGreaterThan(0.6);
       expect(new Set(summaries.map(({ dt }) => dt)).size).toBeLessThan(summaries.length / 2);

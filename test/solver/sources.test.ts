@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { largestMagnitude } from '../../src-solver/case/range.ts';
-import { METHODS, SCHEMES } from '../../src-solver/case/schema.ts';
+import { METHODS } from '../../src-solver/case/method-schema.ts';
+import { SCHEMES } from '../../src-solver/case/schema.ts';
 import { fieldOf, finish } from '../support/flows.ts';
 
 const K = (2 * Math.PI) / 1000;

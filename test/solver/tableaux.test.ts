@@ -1,51 +1,179 @@
 import { describe, expect, it } from 'vitest';
-import { METHOD_INFO } from '../../src-solver/case/methods.ts';
-import { METHODS } from '../../src-solver/case/schema.ts';
-import { TABLEAUX } from '../../src-solver/time/tableaux.ts';
+import { l2Distance } from '../../src-solver/analysis/norms.ts';
+import { logSlope } from '../../src-solver/analysis/slopes.ts';
+import { largestStableStep } from '../../src-solver/analysis/stable-step.ts';
+import { ADDITIVE_METHODS, METHODS } from '../../src-solver/case/method-schema.ts';
+import { largestMagnitude } from '../../src-solver/case/range.ts';
+import { methodInfo, methodLabel } from '../../src-solver/methods/info.ts';
+import { waveLimitOf } from '../../src-solver/methods/limits.ts';
+import { describeCondition, orderConditions, orderOf } from '../../src-solver/methods/order.ts';
+import { growthAtInfinity } from '../../src-solver/methods/stability.ts';
+import { tableauOf, writtenOut } from '../../src-solver/methods/tableau.ts';
+import { adviseOn } from '../../src-solver/outlook/advice.ts';
+import { stepLimit } from '../../src-solver/outlook/step-limits.ts';
+import { checkCase } from '../../src-solver/outlook/validate.ts';
+import { fieldOf, finish, from, smallBubble, square } from '../support/flows.ts';
+import { ODD_METHODS } from '../support/methods.ts';
 
-/** The rooted trees up to order 4. A tree is the list of its subtrees. */
-const TREES = [[], [[]], [[], []], [[[]]], [[], [], []], [[], [[]]], [[[], []]], [[[[]]]]];
+const PUBLISHED_ORDERS = {
+  rk2a: 2,
+  rk3: 3,
+  rk4: 4,
+  ssprk3: 3,
+  ark2c: 2,
+  ark2e: 2,
+  ark3: 3,
+  ark4: 4,
+  ark5: 5,
+  ars222: 2,
+  ars343: 3,
+  ars443: 3,
+  dbm453: 3,
+  ssp433: 3,
+};
+const ALL = [...METHODS.map((name) => [name, PUBLISHED_ORDERS[name]]), ...ODD_METHODS].map(
+  ([method, order]) => ({ label: methodLabel(method), method, order }),
+);
 
-const orderOf = (tree) => tree.reduce((sum, subtree) => sum + orderOf(subtree), 1);
-const densityOf = (tree) => tree.reduce((product, subtree) => product * densityOf(subtree), orderOf(tree));
-
-/** The stage weights of a tree for every way to give each edge one of the matrices. */
-function stageWeights(tree, matrices, stages) {
-  return tree.reduce(
-    (products, subtree) => {
-      const branches = stageWeights(subtree, matrices, stages).flatMap((inner) =>
-        matrices.map((matrix) =>
-          matrix.map((row) => row.reduce((sum, entry, j) => sum + entry * inner[j], 0)),
-        ),
-      );
-      return products.flatMap((product) =>
-        branches.map((branch) => product.map((value, i) => value * branch[i])),
-      );
-    },
-    [new Array(stages).fill(1)],
-  );
+function edited(name, change) {
+  const method = structuredClone(writtenOut(name));
+  change(method);
+  return method;
 }
 
-describe.each(METHODS)('%s', (method) => {
-  const { explicit, implicit, weights } = TABLEAUX[method];
-  const { order, stages } = METHOD_INFO[method];
-  const defects = (tree) =>
-    stageWeights(tree, implicit ? [explicit, implicit] : [explicit], stages).map((each) =>
-      Math.abs(each.reduce((sum, value, i) => sum + weights[i] * value, 0) - 1 / densityOf(tree)),
-    );
-
-  it('meets its order conditions, the coupling conditions included', () => {
-    expect(weights).toHaveLength(stages);
-    expect(Math.max(...TREES.filter((tree) => orderOf(tree) <= order).flatMap(defects))).toBeLessThan(1e-14);
+describe('the order conditions', () => {
+  it('number as many as the rooted trees, in one colour and in two', () => {
+    const counts = (name) =>
+      [1, 2, 3, 4, 5, 6].map(
+        (wanted) => [...orderConditions(tableauOf(name))].filter(({ order }) => order === wanted).length,
+      );
+    expect(counts('rk4')).toEqual([1, 1, 2, 4, 9, 20]);
+    expect(counts('ark4')).toEqual([2, 4, 14, 52, 214, 916]);
   });
 
-  it.runIf(order < 4)('is of no higher order', () => {
-    expect(Math.max(...TREES.filter((tree) => orderOf(tree) === order + 1).flatMap(defects))).toBeGreaterThan(
-      1e-3,
-    );
+  it.each(ALL)('hold for $label up to order $order, and no further', ({ method, order }) => {
+    expect(methodInfo(method).order).toBe(order);
+    for (const each of orderConditions(tableauOf(method)))
+      if (each.order <= order) expect(each.value).toBeCloseTo(1 / each.density, 12);
   });
 
-  it.runIf(implicit)('has one diagonal coefficient, so that one factorisation serves a step', () => {
-    expect(new Set(implicit.slice(1).map((row) => row.at(-1))).size).toBe(1);
+  it('name the coupling condition that two good methods fail together', () => {
+    const explicit = {
+      A: [
+        [0, 0],
+        [1, 0],
+      ],
+      b: [0.5, 0.5],
+    };
+    const { order, failed } = orderOf({
+      explicit,
+      implicit: {
+        A: [
+          [0, 0],
+          [0, 0.5],
+        ],
+        b: [0, 1],
+      },
+    });
+    expect([order, describeCondition(failed)]).toEqual([
+      1,
+      'The coupling condition of order 2, b̂·c = 1/2, fails: it gives 1.',
+    ]);
+  });
+});
+
+describe.each([
+  ['advective-weno5', 'background'],
+  ['advective-weno5', 'step'],
+  ['upwind5', 'background'],
+  ['compact5', 'step'],
+])('with %s linearised at the %s', (scheme, linearization) => {
+  const resultBy = (method, dt) =>
+    finish(
+      from('vortex', {
+        grid: square(12),
+        space: { scheme },
+        time: { method, dt, end: 1.6, linearization },
+        linearSolver: { rtol: 1e-12, atol: 0 },
+      }),
+    );
+  let reference;
+
+  it.each(ALL)('$label converges at order $order, and conserves', ({ method, order }) => {
+    reference ??= resultBy('rk4', 0.002).state;
+    // The upwinding's maxima have kinks, whose error of 1e-9 fifth order would meet at the shorter steps.
+    const results = (order < 5 ? [0.1, 0.05, 0.025] : [0.4, 0.2, 0.1]).map((dt) => resultBy(method, dt));
+    const slope = logSlope(results.map(({ dt, state }) => ({ x: dt, y: l2Distance(state, reference) })));
+    expect(Math.abs(slope - order)).toBeLessThan(0.25);
+    expect(Math.max(...Object.values(results[0].conservationError))).toBeLessThan(1e-13);
+  });
+});
+
+it('finds how much of the stiffest sound is left after a step', () => {
+  const theta = (weight) => ({ explicit: { A: [[0]], b: [1] }, implicit: { A: [[weight]], b: [1] } });
+  expect([1, 0.5, 0.25, 0].map((weight) => growthAtInfinity(theta(weight)))).toEqual([0, 1, 3, Infinity]);
+});
+
+describe('limits from the tableau', () => {
+  it('are those of the textbooks for upwind5', () => {
+    // Baldauf, J. Comput. Phys. 227, 2008, gives 1.435 and 1.732.
+    expect(waveLimitOf(tableauOf('rk3'), 1)).toBeCloseTo(1.435, 1);
+    expect(waveLimitOf(tableauOf('rk4'), 1)).toBeCloseTo(1.732, 1);
+  });
+
+  it.each(['ark5', 'ars343', 'ars443', 'ssp433'])(
+    'are just below what %s holds on the slow density wave',
+    (method) => {
+      const perturbations = [{ type: 'density-wave', amplitude: 0.005, wavelength: 1 }];
+      const flowCase = from('density-wave-slow', { perturbations, time: { method, end: 400 } });
+      expect(stepLimit(flowCase) / largestStableStep(flowCase).step).toSatisfy(
+        (share) => share > 0.85 && share <= 1,
+      );
+    },
+  );
+
+  it.each(ALL.slice(8))('let automatic steps of $label carry a bubble', ({ method }) => {
+    const result = finish(smallBubble({ method, dt: 'auto', end: 200 }));
+    expect(largestMagnitude(fieldOf(result, 'speed'))).toSatisfy((speed) => speed > 1 && speed < 2);
+  });
+});
+
+describe('a user’s method', () => {
+  it.each(['rk4', ...ADDITIVE_METHODS])('that copies %s gives its bits', (name) => {
+    const [ours, theirs] = [name, edited(name, (method) => (method.name = 'Mine'))].map((method) =>
+      finish(smallBubble({ method, dt: 'auto', end: 20 })),
+    );
+    expect(theirs.state).toEqual(ours.state);
+    expect(theirs.case.time.method.name).toBe('Mine');
+  });
+
+  it.each([
+    [(m) => (m.implicit.A[0][2] = '1/4'), 'implicit.A.0.2', /row 1, column 3 is 1\/4, above the diagonal/],
+    [(m) => (m.explicit.A[1][1] = 1), 'explicit.A.1.1', /row 2, column 2 is 1, on the diagonal/],
+    [(m) => m.explicit.A[2].pop(), 'explicit.A.2', /row 3 has 2 columns/],
+    [(m) => m.implicit.A.pop(), 'implicit.A', /2 rows, but the explicit A has 3/],
+    [(m) => m.implicit.b.push(0), 'implicit.b', /4 weights/],
+    [(m) => (m.explicit.b[1] = '1/0'), 'explicit.b.1', /column 2 of b.*not a finite number/],
+    [
+      (m) => (m.explicit.A[1][0] = 'gamma'),
+      'explicit.A.1.0',
+      /row 2, column 1.*"gamma" is not known. Use pi or e/,
+    ],
+    [(m) => (m.explicit.A[1][0] = 'x'), 'explicit.A.1.0', /cannot depend on x/],
+    [(m) => (m.explicit.A[1][0] = null), 'explicit.A.1.0', /must be a number, or text/],
+    [(m) => (m.explicit.A = Array(17).fill(Array(17).fill(0))), 'explicit.A', /17 rows.*16 stages/],
+    [(m) => (m.implcit = 1), 'implcit', /Did you mean "implicit"/],
+    [(m) => delete m.explicit.b, 'explicit.b', /is missing/],
+  ])('is refused by its place: %s', (change, key, message) =>
+    expect(checkCase(smallBubble({ method: edited('ark2c', change) })).problems).toEqual([
+      { key: `time.method.${key}`, message: expect.stringMatching(message) },
+    ]),
+  );
+
+  it('gets a warning when it cannot converge', () => {
+    const method = edited('rk4', ({ explicit }) => (explicit.b[0] = '1/3'));
+    expect(adviseOn(smallBubble({ method, dt: 'auto' }))[0].message).toMatch(
+      /order 1, Σb = 1, fails: it gives 1.16/,
+    );
   });
 });

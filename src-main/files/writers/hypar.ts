@@ -2,18 +2,13 @@ import { gravityOf, referenceDensity } from '../../../src-solver/case/atmosphere
 import { cellCentres, cellCount, extent, spacing } from '../../../src-solver/case/grid.ts';
 import { initialState } from '../../../src-solver/case/initial-state.ts';
 import { InputError } from '../../../src-solver/case/input-error.ts';
-import {
-  isAdditive,
-  isCompact,
-  type Case,
-  type Grid,
-  type Method,
-  type Scheme,
-} from '../../../src-solver/case/schema.ts';
+import { isAdditive, type MethodName } from '../../../src-solver/case/method-schema.ts';
+import { isCompact, type Case, type Grid, type Scheme } from '../../../src-solver/case/schema.ts';
 import { hasSponge } from '../../../src-solver/case/sponge.ts';
 import { stateLength } from '../../../src-solver/case/state.ts';
 import { hasTerrain } from '../../../src-solver/case/terrain.ts';
 import { VARIABLES } from '../../../src-solver/kernels/layout.ts';
+import { methodLabel } from '../../../src-solver/methods/info.ts';
 import { expectedStep } from '../../../src-solver/outlook/step-limits.ts';
 import { bytesOf } from '../project/npy.ts';
 
@@ -24,12 +19,20 @@ const SCHEME_NAMES: Record<Scheme, string> = {
   compact5: 'cupw5',
   crweno5: 'crweno5',
 };
-const EXPLICIT_NAMES: Partial<Record<Method, string>> = {
+/** HyPar's own names for the explicit methods, and PETSc's for the pairs. */
+const METHOD_NAMES: Partial<Record<MethodName, string>> = {
   rk2a: '22',
   rk3: '33',
   rk4: '44',
   ssprk3: 'ssprk3',
+  ark2c: '2c',
+  ark2e: '2e',
+  ark3: '3',
+  ark4: '4',
+  ark5: '5',
+  ars443: 'ars443',
 };
+const nameOf = ({ method }: Case['time']) => (typeof method === 'string' ? METHOD_NAMES[method] : undefined);
 const BALANCE_TYPES = { uniform: 1, isothermal: 1, neutral: 2, stratified: 3 };
 /** HyPar's ghost cells reach only into the next rank. */
 const LEAST_CELLS_PER_RANK = 4;
@@ -83,7 +86,7 @@ function petscOptions({ time, linearSolver }: Case, dt: number, steps: number): 
   const options = [
     '-use-petscts',
     '-ts_type arkimex',
-    `-ts_arkimex_type ${time.method.slice('ark'.length)}`,
+    `-ts_arkimex_type ${nameOf(time)}`,
     '-ts_adapt_type none',
     `-ts_dt ${dt}`,
     `-ts_max_time ${time.end}`,
@@ -142,6 +145,8 @@ export function hyparInputs(
   if (hasTerrain(flowCase)) throw cannotReproduce('terrain', 'Take the terrain out');
   if (hasSponge(flowCase)) throw cannotReproduce('our sponge', 'Take the sponge out');
   if (flowCase.viscosity) throw cannotReproduce('our viscosity, which acts on θ', 'Set viscosity to 0');
+  const methodName = nameOf(time);
+  if (!methodName) throw cannotReproduce(`the method ${methodLabel(time.method)}`, 'Choose ark4 or rk4');
   const isLine = flowCase.grid.ny === 1;
   const rowsHeight = LEAST_CELLS_PER_RANK * Math.max(extent(flowCase.grid, 'y'), spacing(flowCase.grid, 'x'));
   const grid: Grid = isLine
@@ -161,7 +166,7 @@ export function hyparInputs(
       n_iter: steps,
       dt,
       time_scheme: 'rk',
-      time_scheme_type: EXPLICIT_NAMES[time.method] ?? '44',
+      time_scheme_type: isAdditive(time.method) ? '44' : methodName,
       hyp_space_scheme: SCHEME_NAMES[space.scheme],
       // With the flux split, HyPar's "rusanov" is the paper's characteristic upwinding.
       hyp_flux_split: space.upwinding === 'characteristic' ? 'yes' : 'no',

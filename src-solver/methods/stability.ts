@@ -1,14 +1,13 @@
 import { contours } from 'd3-contour';
-import type { Method } from '../case/schema.ts';
-import { TABLEAUX } from '../time/tableaux.ts';
+import type { Method } from '../case/method-schema.ts';
 import { over, plus, scaled, times, type Complex } from './complex.ts';
+import { tableauOf, type Tableau } from './tableau.ts';
 
 /**
  * One step of q′ = λq + μq multiplies q by R(λΔt, μΔt), with λ explicit and μ implicit.
  * For a given μΔt, R is a polynomial in λΔt; these are its coefficients, lowest first.
  */
-export function stabilityPolynomial(method: Method, stiff: Complex = [0, 0]): Complex[] {
-  const { explicit, weights, implicit } = TABLEAUX[method];
+export function stabilityPolynomial({ explicit, implicit }: Tableau, stiff: Complex = [0, 0]): Complex[] {
   const stages: Complex[][] = [];
   const advance = (explicitRow: number[], implicitRow: number[] = []): Complex[] => {
     const sum = Array.from({ length: stages.length + 1 }, (_, power): Complex => [Number(power === 0), 0]);
@@ -20,11 +19,11 @@ export function stabilityPolynomial(method: Method, stiff: Complex = [0, 0]): Co
     );
     return sum;
   };
-  explicit.forEach((row, i) => {
-    const divisor = plus([1, 0], scaled(-(implicit?.[i][i] ?? 0), stiff));
-    stages.push(advance(row, implicit?.[i]).map((coefficient) => over(coefficient, divisor)));
+  explicit.A.forEach((row, i) => {
+    const divisor = plus([1, 0], scaled(-(implicit?.A[i][i] ?? 0), stiff));
+    stages.push(advance(row, implicit?.A[i]).map((coefficient) => over(coefficient, divisor)));
   });
-  return advance(weights, implicit && weights);
+  return advance(explicit.b, implicit?.b);
 }
 
 /** |R| at λΔt = x + iy. */
@@ -37,6 +36,12 @@ export function amplification(polynomial: Complex[], x: number, y: number): numb
     im = nextIm;
   }
   return Math.sqrt(re * re + im * im);
+}
+
+/** |R| of the implicit part as μΔt → −∞: 0 damps the stiffest sound at once, and above 1 it grows. */
+export function growthAtInfinity(tableau: Tableau): number {
+  const [near, far] = [1e5, 1e7].map((size) => amplification(stabilityPolynomial(tableau, [-size, 0]), 0, 0));
+  return far > 10 * near && far > 1 ? Infinity : Number(far.toFixed(4));
 }
 
 const MOST_STIFF_VALUES = 400;
@@ -64,7 +69,8 @@ const REGION_SPACING = 0.05;
 
 /** The outlines of the λΔt for which a step is stable with every one of the given μΔt. */
 export function stabilityRegion(method: Method, stiff: Complex[] = [[0, 0]]): Complex[][] {
-  const polynomials = thinned(stiff).map((value) => stabilityPolynomial(method, value));
+  const tableau = tableauOf(method);
+  const polynomials = thinned(stiff).map((value) => stabilityPolynomial(tableau, value));
   const { left, right, top } = REGION_WINDOW;
   const columns = Math.round((right - left) / REGION_SPACING);
   const rows = Math.round((2 * top) / REGION_SPACING);

@@ -1,0 +1,53 @@
+// The sums (5.2) of an additive method, rewritten for the changes δ = Y − Qⁿ of its stages.
+
+import { sumOf, type Pair } from '../methods/tableau.ts';
+
+/** Δt·Σ slopes[j]·total(Yⱼ) + Σ changes[j]·δⱼ + Δt·fast(Σ underFast[j]·δⱼ + start·(Qⁿ − q̄)) */
+export interface Recipe {
+  slopes: number[];
+  changes: number[];
+  underFast: number[];
+  start: number;
+}
+
+const ROUND_OFF = 1e-13;
+
+/**
+ * What each stage knows, and last what completes the step. An implicit stage gives Δt·fast(δⱼ) = (δⱼ − knownⱼ)/ãⱼⱼ, and
+ * what it knew is such a sum again. So most pairs never evaluate `fast`: only those whose parts differ in their row
+ * sums or weights, or that have an explicit stage after the first. The completion takes the true `fast`, to conserve.
+ */
+export function recipesOf({ explicit, implicit }: Pair): Recipe[] {
+  const recipes: Recipe[] = [];
+  const stages = explicit.b.length;
+  for (let i = 0; i <= stages; i++) {
+    const [row, implicitRow] = i < stages ? [explicit.A[i], implicit.A[i]] : [explicit.b, implicit.b];
+    const lead = sumOf(implicitRow) - sumOf(row);
+    const zeros = () => new Array<number>(i).fill(0);
+    const recipe = {
+      slopes: row.slice(0, i),
+      changes: zeros(),
+      underFast: zeros(),
+      start: Math.abs(lead) < ROUND_OFF ? 0 : lead,
+    };
+    for (let j = 0; j < i; j++) {
+      const [gap, diagonal] = [implicitRow[j] - row[j], implicit.A[j][j]];
+      // An explicit first stage has no change.
+      if (j === 0 && diagonal === 0) continue;
+      if (diagonal === 0 || i === stages) {
+        recipe.underFast[j] += gap;
+        continue;
+      }
+      const share = gap / diagonal;
+      recipe.changes[j] += share;
+      recipe.start -= share * recipes[j].start;
+      for (const list of ['slopes', 'changes', 'underFast'] as const)
+        for (let k = 0; k < j; k++) recipe[list][k] -= share * recipes[j][list][k];
+    }
+    recipes.push(recipe);
+  }
+  return recipes;
+}
+
+export const evaluatesFast = ({ underFast, start }: Recipe): boolean =>
+  start !== 0 || underFast.some((share) => share !== 0);
