@@ -89,7 +89,9 @@ export const tableRules: Rule = function* ({ terrain, background }) {
   if (unsorted > 0)
     yield [
       `background.levels.${unsorted}`,
-      `the sounding is not sorted: ${levels[unsorted][0]} m comes after ${levels[unsorted - 1][0]} m. Heights must rise.`,
+      levels[unsorted][0] === levels[unsorted - 1][0]
+        ? `the height ${levels[unsorted][0]} m is repeated. Heights must rise.`
+        : `the sounding is not sorted: ${levels[unsorted][0]} m comes after ${levels[unsorted - 1][0]} m. Heights must rise.`,
     ];
   else if (unstable > 0)
     yield [
