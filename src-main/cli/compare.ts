@@ -59,7 +59,13 @@ async function loadReference(
   );
   const corrections = { ...options, cut: options.at };
   const found = await interpretNear(dataset, run.case, corrections, lastTime);
-  const moments = await readMoments(dataset, run.case, corrections, found);
+  const moments = await readMoments(
+    dataset,
+    run.case,
+    corrections,
+    found,
+    options.save ? undefined : run.frames,
+  );
   const { reading, points } = found;
   tell(`Read ${formatCount(points.length / 3)} points (${dataset.format}): ${describeReading(reading)}`);
   const name = basename(options.reference);

@@ -72,9 +72,13 @@ function described(variable: Variable, number: number, isTable = false): Candida
     heading.role ??
     gridAxis ??
     aliases.map((alias) => parseHeading(alias).role).find(Boolean);
-  // T is a time or a temperature.
-  if (role === 'time' && (base === 'K' || (!isTable && variable.shape.filter((size) => size > 1).length > 1)))
-    role = 'temperature';
+  // T is a time or a temperature. A time is shared by many points.
+  const variesInSpace = () =>
+    variable.shape.filter((size) => size > 1).length > 1 ||
+    (/^(row|point|cell)$/.test(dimensions[0]) &&
+      name === 'T' &&
+      new Set(variable.read()).size > Math.max(1, variable.shape[0] / 4));
+  if (role === 'time' && base !== 's' && (base === 'K' || variesInSpace())) role = 'temperature';
   const title = [group, name].filter(Boolean).join(': ');
   const label = isTable
     ? `column ${number}${title && ` (${title})`}`
@@ -171,7 +175,7 @@ export function named(all: Candidate[], wanted: string): Candidate {
   const found =
     all.find(({ number }) => String(number) === text) ??
     all.find(({ name }) => name === wanted.trim()) ??
-    all.find(({ name }) => fits(name)) ??
+    all.find(({ name, label }) => fits(name) || fits(label)) ??
     all.find(({ name, aliases }) => fits(baseName(name)) || aliases?.some(fits)) ??
     all.findLast(({ group }) => fits(group));
   if (!found)

@@ -53,9 +53,11 @@ export function seriesAmong(variables: Candidate[], time: number): FieldSource |
   return { variables: [variables[nearestIndex(times, time)]], times };
 }
 
-/** A field before a profile, and cell centres before the faces of a staggered grid, which has one more of them. */
+const isOnCells = ({ dimensions }: Candidate): number => Number(dimensions[0] === 'cell');
+
+/** A field before a profile, VTK's points before its cells, and centres before faces, of which there is one more. */
 const byGrid = (a: Candidate, b: Candidate): number =>
-  rankOf(b) - rankOf(a) || sizeOf(a.shape) - sizeOf(b.shape);
+  rankOf(b) - rankOf(a) || isOnCells(a) - isOnCells(b) || sizeOf(a.shape) - sizeOf(b.shape);
 
 function oneOf(
   found: Candidate[],

@@ -7,7 +7,7 @@ const secondsOf = (hours = '0', minutes = '0', seconds = '0'): number =>
 /** A date with the year first, such as 2000-01-01 00:04:00. Only differences are used, so its zone is ignored. */
 export function parseDate(text: string): number | undefined {
   const [, year, month, day, ...clock] =
-    /^(\d{4}|1)-(\d\d?)-(\d\d?)(?:[ T_](\d\d?):(\d\d?)(?::(\d\d?(?:\.\d+)?))?)?(?: ?(?:Z|UTC|[-+]\d\d:?\d\d))?$/.exec(
+    /^(\d{4}|1(?=-\d\d?-\d\d?\b))[-/](\d\d?)[-/](\d\d?)(?:[ T_](\d\d?):(\d\d?)(?::(\d\d?(?:\.\d+)?))?)?(?: ?(?:Z|UTC|[-+]\d\d:?\d\d))?$/.exec(
       text.trim(),
     ) ?? [];
   if (!year) return undefined;

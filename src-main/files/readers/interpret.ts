@@ -10,11 +10,11 @@ import { otherAxis } from '../../../src-solver/case/sampling.ts';
 import type { Case } from '../../../src-solver/case/schema.ts';
 import { hasTerrain } from '../../../src-solver/case/terrain.ts';
 import type { Reading, ReadingOptions } from '../../contract/comparison.ts';
-import { lengthAlong, sliceAt, spreadOver } from './arrays.ts';
+import { lengthAlong, liesWithin, sliceAt, spreadOver } from './arrays.ts';
 import { candidatesOf, listOf, named, WHOLE_OF, type Candidate } from './candidates.ts';
 import { chooseAxes, companionsOf } from './choose-axes.ts';
 import { askForField, defaultField, findField, type FieldSource } from './choose-field.ts';
-import { nearestIndex, type Dataset } from './dataset.ts';
+import { nearestIndex, sizeOf, type Dataset } from './dataset.ts';
 import { unfoldMatrix } from './matrices.ts';
 import { alongCut, cutOf, inOnePlane, placeLine, refuseRepeats, withoutGaps } from './placing.ts';
 import { chooseInTable, type Choice } from './plain-table.ts';
@@ -28,11 +28,11 @@ export interface Interpretation {
 }
 
 /** VTK's marks for points and cells that are copies, hidden, covered by finer ones, or outside the probed mesh. */
-const IS_VOID: Record<string, ((mark: number, place: string) => boolean) | undefined> = {
-  vtkGhostType: (mark, place) => (mark & (place === 'point' ? 0b11 : 0b101001)) !== 0,
-  vtkGhostLevels: (mark) => mark > 0,
-  vtkValidPointMask: (mark) => mark === 0,
-};
+const IS_VOID = new Map<string, (mark: number, place: string) => boolean>([
+  ['vtkGhostType', (mark, place) => (mark & (place === 'point' ? 0b11 : 0b101001)) !== 0],
+  ['vtkGhostLevels', (mark) => mark > 0],
+  ['vtkValidPointMask', (mark) => mark === 0],
+]);
 
 function choose(
   dataset: Dataset,
@@ -116,16 +116,20 @@ function atOneTime(
   const step = stated && time !== undefined ? stated.lastIndexOf(time) : Number(steps) - 1;
   const slice = (variable: Candidate) => (dimension ? sliceAt(variable, dimension, step) : variable);
   const spread = (variable: Candidate) => spreadOver(slice(variable), slice(lead));
-  const tests = companionsOf(all, lead).flatMap((each) => {
-    const [isVoid, marks] = [Object.hasOwn(IS_VOID, each.name) && IS_VOID[each.name], () => spread(each)];
-    return isVoid ? [marks().map((mark) => Number(!isVoid(mark, each.dimensions[0])))] : [];
+  const voids = companionsOf(all, lead).flatMap((each) => {
+    const isVoid = IS_VOID.get(each.name);
+    const marks = isVoid && spread(each);
+    return marks ? [(row: number) => isVoid(marks[row], each.dimensions[0])] : [];
   });
   if (!dimension && stated && stated.length > 1 && time !== undefined)
-    tests.push(stated.map((each) => Number(each === time)));
-  const rowsOf = (variable: Candidate) =>
-    tests.length === 0
-      ? spread(variable)
-      : spread(variable).filter((_, row) => tests.every((passes) => passes[row]));
+    voids.push((row) => stated[row] !== time);
+  const kept: number[] = [];
+  for (let row = 0, rows = voids.length && sizeOf(slice(lead).shape); row < rows; row++)
+    if (!voids.some((isVoid) => isVoid(row))) kept.push(row);
+  const rowsOf = (variable: Candidate) => {
+    const values = spread(variable);
+    return voids.length === 0 ? values : Float64Array.from(kept, (row) => values[row]);
+  };
   return {
     clock: stated && clock,
     rowsOf,
@@ -161,7 +165,7 @@ export function interpret(
   const context: Context = { flowCase, options, notes, rowsOf };
   const { x, y, across, variables } = choice;
   notes.push(...[...variables, x, y].flatMap((each) => each?.note ?? []));
-  if (x && y && y.shape.length === 1 && y.dimensions[0] !== x.dimensions[0] && hasTerrain(flowCase))
+  if (x?.shape.length && y?.shape.length === 1 && !liesWithin(x, y) && hasTerrain(flowCase))
     notes.push(
       `${y.label} does not vary with x. It was taken as the true height, not as a level that follows the ground.`,
     );

@@ -1,18 +1,28 @@
 import { InputError } from '../../../src-solver/case/input-error.ts';
+import { parseLenientJson } from '../json-file.ts';
 import { nameDimensions, readFrom } from './arrays.ts';
 import { sizeOf, variablesOf, type Column, type Dataset, type Variable } from './dataset.ts';
+import { parseNumber } from './numbers.ts';
 
-export const isJson = (text: string): boolean => /^\s*(\{\s*["}]|\[\s*[[{])/.test(text.slice(0, 1000));
+export const isJson = (text: string): boolean =>
+  /^\s*(\/\/.*\n\s*)*(\{\s*["}]|\[\s*[[{])/.test(text.slice(0, 1000));
 
 const member = (value: unknown, key: string | number): unknown =>
   (value as Record<string, unknown> | null)?.[key];
 const itemsOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
-const numberOf = (value: unknown): number => (typeof value === 'number' ? value : NaN);
+const numberOf = (value: unknown): number =>
+  typeof value === 'number'
+    ? value
+    : ((typeof value === 'string' ? parseNumber(value, 'point') : NaN) ?? NaN);
 const columnOf = (rows: unknown[], key: string | number) =>
   Float64Array.from(rows, (row) => numberOf(member(row, key)));
 
 /** A WebPlotDigitizer project. A point's `x` and `y` are pixels; its `value` is on the plot's axes. */
-function digitisedCurves(curves: unknown[]): Column[] {
+function digitisedCurves(all: unknown[]): Column[] {
+  // A bar has one value.
+  const curves = all.filter(
+    (curve) => itemsOf(member(itemsOf(member(curve, 'data'))[0], 'value')).length > 1,
+  );
   const points = curves.map((curve) => itemsOf(member(curve, 'data')).map((point) => member(point, 'value')));
   const length = Math.max(0, ...points.map((each) => each.length));
   return curves.flatMap((curve, index) =>
@@ -32,7 +42,7 @@ function arraysIn(document: object): Variable[] {
     const shape: number[] = [];
     for (let inner = value; Array.isArray(inner); inner = inner[0]) shape.push(inner.length);
     const items = [value].flat(shape.length);
-    if (items.length !== sizeOf(shape) || !items.some((item) => typeof item === 'number')) return [];
+    if (items.length !== sizeOf(shape) || !items.some((item) => Number.isFinite(numberOf(item)))) return [];
     return [
       {
         name,
@@ -51,7 +61,8 @@ export function readJsonArrays(text: string): Dataset {
     // Python writes NaN, which JSON lacks.
     document = JSON.parse(text.replace(/(?<=[[,:]\s{0,40})NaN\b/g, 'null'));
   } catch {
-    throw new InputError('The file starts as JSON, but is cut off or not valid.');
+    // This is slower, but takes comments and names the place of a fault.
+    document = parseLenientJson(text, 'The JSON') as object;
   }
   const table = (format: string, columns: Column[]) => ({
     format,

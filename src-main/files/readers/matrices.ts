@@ -17,9 +17,12 @@ export const centresOver = (grid: Grid, axis: Axis, count: number): Float64Array
 export const FILLS_NOTE =
   "The values were taken to lie at the centres of equal cells that fill the run's domain.";
 
-const isMonotonic = (values: Float64Array): boolean =>
-  values.length > 1 &&
-  values.every((value, index) => index === 0 || (value - values[index - 1]) * (values[1] - values[0]) > 0);
+function isMonotonic(labels: Float64Array): boolean {
+  const values = labels.filter(Number.isFinite);
+  const keepsDirection = (value: number, index: number) =>
+    index === 0 || (value - values[index - 1]) * (values[1] - values[0]) > 0;
+  return values.length > Math.max(1, labels.length / 2) && values.every(keepsDirection);
+}
 
 /** Bare numbers along one side of a matrix are positions or times, and the run shows which they can be. */
 function labelsName(
@@ -50,6 +53,8 @@ export function unfoldMatrix(dataset: Dataset, flowCase: Case, options: ReadingO
     notes: [note, ...dataset.notes.filter((each) => !each.includes('heading'))],
   });
   if (options.fillsDomain) {
+    const fault = variables.find((each) => each.fault)?.fault;
+    if (fault) throw new InputError(fault);
     const side = (name: Axis, count: number) => ({
       name,
       unit: 'm',

@@ -30,6 +30,9 @@ function arraysOf(dataset: Hdf5Dataset, withFile: WithFile, time?: number): Stor
   if (String(attributes.get('NAME')).startsWith('This is a netCDF dimension')) return [];
   if (time !== undefined && timeIn(attributes) === undefined) attributes.set('time', [time]);
   const isScale = attributes.get('CLASS') === 'DIMENSION_SCALE';
+  // Dedalus 2 keeps an axis in a group of its name, at each resolution: scales/z/1.0.
+  const group = /([^/]+)\/[\d.]+$/.exec(name)?.[1];
+  if (isScale && group) attributes.set('NAME', group);
   const array: StoredArray = {
     name: name.replace('_nc4_non_coord_', ''),
     type: `${metadata.type === FLOAT_CLASS ? 'f' : metadata.signed ? 'i' : 'u'}${8 * metadata.size}` as BinaryType,
@@ -90,6 +93,10 @@ export async function readNetcdf4(bytes: Buffer): Promise<Dataset> {
   return withFile((file) => {
     if (file.keys().includes('VTKHDF'))
       throw new InputError('The file is VTKHDF, which is not read. Save it as .vtu or .vti.');
+    if ('mesh_file' in file.attrs && 'equations' in file.attrs)
+      throw new InputError(
+        "The file is Trixi.jl's own HDF5, which has no coordinates. Convert it with Trixi2Vtk.",
+      );
     const format = '_NCProperties' in file.attrs ? 'NetCDF-4' : 'HDF5';
     return datasetOfArrays(format, arraysIn(file, 0), attributesOf(file));
   });

@@ -26,11 +26,9 @@ export function pointsWhere(points: Points, keeps: (first: number) => boolean): 
 export const withoutGaps = (points: Points): Points =>
   pointsWhere(points, (first) => Number.isFinite(points[first] + points[first + 1] + points[first + 2]));
 
-/** How far two values may differ and still be one, in a file that keeps few digits. */
-const slackOf = (values: Float64Array): number =>
-  1e-3 * rangeOf(values).reduce((least, most) => most - least);
+const spreadOf = (values: Float64Array): number => rangeOf(values).reduce((least, most) => most - least);
 
-/** A 2-D run of a 3-D model has a few planes, all alike. Returns the first. */
+/** A 2-D run of a 3-D model has a few planes, alike but for round-off. Returns the first. */
 export function inOnePlane(points: Points, across: Float64Array, label: string): Points {
   // Round-off in a flat axis is that of the other coordinates.
   const thickness =
@@ -40,7 +38,7 @@ export function inOnePlane(points: Points, across: Float64Array, label: string):
   if (plane.length === points.length) return points;
   const sorted = (some: Points) => columnOf(some, 2).sort();
   const [all, own] = [sorted(points), sorted(plane)];
-  const [planes, slack] = [all.length / own.length, slackOf(all)];
+  const [planes, slack] = [all.length / own.length, 1e-3 * spreadOf(all)];
   if (
     !Number.isInteger(planes) ||
     all.some((value, index) => Math.abs(value - own[Math.floor(index / planes)]) > slack)
@@ -58,7 +56,7 @@ export function refuseRepeats(points: Points): void {
     );
   if (points.length < 3 * 4 || !isRepeated(0) || !isRepeated(points.length - 3)) return;
   const places = new Map<string, { value: number; count: number }>();
-  const slack = slackOf(columnOf(points, 2));
+  const slack = 1e-6 * spreadOf(columnOf(points, 2));
   let differs = false;
   for (let first = 0; first < points.length; first += 3) {
     const key = `${points[first]} ${points[first + 1]}`;

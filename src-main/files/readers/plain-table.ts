@@ -4,6 +4,7 @@ import type { FieldName } from '../../../src-solver/case/fields.ts';
 import { extent, type Axis } from '../../../src-solver/case/grid.ts';
 import { InputError } from '../../../src-solver/case/input-error.ts';
 import { rangeOf } from '../../../src-solver/case/range.ts';
+import { otherAxis } from '../../../src-solver/case/sampling.ts';
 import type { Grid } from '../../../src-solver/case/schema.ts';
 import { isConstant, listOf, type Candidate } from './candidates.ts';
 import { askForField, seriesAmong, type FieldSource } from './choose-field.ts';
@@ -56,9 +57,10 @@ function chooseByPlace(
     };
   }
   const isPaired =
-    columns.length % 2 === 0 &&
-    columns.every((column, index) => spansAxis(column, grid, along) === (index % 2 === 0)) &&
-    !isConstant(second);
+    arePairs(columns) ||
+    (columns.length % 2 === 0 &&
+      columns.every((column, index) => spansAxis(column, grid, along) === (index % 2 === 0)) &&
+      !isConstant(second));
   if (isPaired) {
     const chosen =
       source ??
@@ -104,7 +106,14 @@ function chooseByPlace(
   return y ? { ...chosen, x: first, y } : { ...chosen, [along]: first };
 }
 
-/** `given` holds what the user chose, and the variables that are the field by their names. */
+/** A digitiser calls its two axes X and Y, whatever they show. */
+const arePairs = (columns: Candidate[]): boolean =>
+  columns.length % 2 === 0 &&
+  columns.every(({ name, role }, index) =>
+    index % 2 === 0 ? role === 'x' : role === 'y' && /^y/i.test(name),
+  );
+
+/** The last argument holds what is known already: the user's choices, and the columns that are the field by name. */
 export function chooseInTable(
   all: Candidate[],
   field: FieldName,
@@ -118,12 +127,7 @@ export function chooseInTable(
     (column) =>
       isValue(column) || (column.role !== 'index' && column.role !== 'time' && column !== x && column !== y),
   );
-  // A digitiser calls its two axes X and Y, whatever they show.
-  const isDigitised =
-    !x &&
-    !y &&
-    columns.length % 2 === 0 &&
-    columns.every(({ role }, index) => role === (index % 2 === 0 ? 'x' : 'y'));
+  const isDigitised = !x && !y && arePairs(columns);
   const having = (role: Candidate['role']) => columns.filter((each) => each.role === role && !isValue(each));
   if (!x && !y && (isDigitised || having('x').length + having('y').length === 0)) {
     const usable = columns.filter((column) => isDigitised || isValue(column) || !column.role);
@@ -135,6 +139,14 @@ export function chooseInTable(
       usable.length > 2 ? [...usable.filter((each) => !isValue(each)), ...usable.filter(isValue)] : usable;
     return chooseByPlace(isValue(usable[0]) ? ordered : usable, grid, along, time, source);
   }
+
+  // Blocks of bare rows may each say where they lie.
+  const [bare, [level]] = [
+    columns.filter(({ name }) => name === ''),
+    columns.filter(({ name }) => name !== ''),
+  ];
+  if (!x && !y && bare.length === 2 && columns.length === 3 && (level.role === 'x' || level.role === 'y'))
+    return { ...chooseByPlace(bare, grid, otherAxis(level.role), time, source), [level.role]: level };
 
   const isPosition = ({ role }: Candidate) => role === 'x' || role === 'y' || role === 'across';
   // Once the user has named the positions, the other column of an X, Y pair is the value.
@@ -152,9 +164,7 @@ export function chooseInTable(
     const found = having(role).filter((each) => each !== value);
     return found.findLast(({ number }) => number < value.number) ?? found[0];
   };
-  const isDigitisedPairs =
-    (x ?? y) && all.length > 2 && all.every(({ role }, index) => role === (index % 2 === 0 ? 'x' : 'y'));
-  if (isDigitisedPairs) return { ...chosen, x, y };
+  if (all.length > 2 && arePairs(all)) return { ...chosen, x, y };
   return {
     ...chosen,
     x: x ?? nearest('x'),

@@ -4,6 +4,7 @@ import { formatCount } from '../../../src-solver/case/format.ts';
 import { InputError } from '../../../src-solver/case/input-error.ts';
 import type { Case } from '../../../src-solver/case/schema.ts';
 import type { ReadingOptions } from '../../contract/comparison.ts';
+import type { Frame } from '../../contract/project.ts';
 import type { Moment } from '../references.ts';
 import { nearestIndex, type Dataset } from './dataset.ts';
 import { interpret, shiftOf, type Interpretation } from './interpret.ts';
@@ -25,14 +26,19 @@ export async function interpretNear(
   return interpret(isLoaded ? dataset : await series.at(wanted), flowCase, options, near);
 }
 
-/** Every time of a file, read as `first` was; or as many as fit, evenly spread. Nothing, if one time was asked for. */
+/**
+ * Every time of a file, or those nearest to `frames`, read as `first` was; or as many as fit, evenly spread.
+ * Nothing, if one time was asked for.
+ */
 export async function readMoments(
   dataset: Dataset,
   flowCase: Case,
   options: ReadingOptions,
   first: Interpretation,
+  frames?: Frame[],
 ): Promise<Moment[] | undefined> {
-  const { times, time: own, field, notes } = first.reading;
+  const { times: all, time: own, field, notes } = first.reading;
+  const times = frames ? [...new Set(frames.map(({ time }) => all[nearestIndex(all, time)]))] : all;
   if (options.time !== undefined || own === undefined || times.length < 2) return undefined;
   const stride = Math.ceil(
     times.length / Math.max(1, Math.min(MOST_TIMES, Math.floor((3 * MOST_POINTS) / first.points.length))),
@@ -40,7 +46,7 @@ export async function readMoments(
   const kept = times.filter((_, index) => (index - times.indexOf(own)) % stride === 0);
   if (stride > 1)
     notes.push(
-      `Of the file's ${formatCount(times.length)} times, ${formatCount(kept.length)} were read. Any other can be asked for alone.`,
+      `Of the file's ${formatCount(all.length)} times, ${formatCount(kept.length)} were read. Any other can be asked for alone.`,
     );
   const moments: Moment[] = [];
   const faults: string[] = [];

@@ -76,8 +76,9 @@ export function positionsOf(context: Context, column: Candidate, axis: Axis): Fl
       throw new InputError(`${range} Give their unit, such as km (--length-unit).`);
   }
   if (column.origin === 'top' && axis === 'y') {
-    notes.push(`${column.label} is positive down, and was measured from the top of the run's domain.`);
-    return positions.map((depth) => grid.y[1] - depth);
+    const surface = most <= 0 ? 0 : grid.y[1];
+    notes.push(`${column.label} is positive down, and was measured from y = ${formatNumber(surface, 6)} m.`);
+    return positions.map((depth) => surface - depth);
   }
   if (column.origin !== 'left' || grid.x[0] === 0) return positions;
   notes.push(`The file does not say where x starts, so it was put at the left edge of the run's domain.`);

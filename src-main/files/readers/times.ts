@@ -27,7 +27,7 @@ export function clockOf(all: Candidate[], value: Candidate): { clock?: Candidate
 
 /** A time for each value of the clock; undefined for a lone date that says nothing of the run. */
 export function secondsOf(clock: Candidate, end: number, notes: string[]): Float64Array | undefined {
-  if (clock.fault) throw new InputError(clock.fault);
+  if (clock.fault) throw new InputError(`${clock.fault} Write times in seconds, or as 2000-01-31 12:00:00.`);
   const unit = parseUnit(clock.unit ?? 's');
   if (unit?.base !== 's' && unit?.base !== '1')
     throw new InputError(
@@ -36,6 +36,11 @@ export function secondsOf(clock: Candidate, end: number, notes: string[]): Float
   const seconds = clock.read().map((value) => value * unit.factor);
   const since = / since (.*)/.exec(clock.unit ?? '')?.[1];
   const [first, last] = rangeOf(seconds);
+  if (!clock.unit && first > 10 * end && first < last && last - first < 1e-3 * first)
+    throw new InputError(
+      `The times in ${clock.label} start at ${formatNumber(first, 6)}, long after the run, and have no unit or origin. ` +
+        'If they are dates, name their unit, as in: time (days since 1899-12-30).',
+    );
   if (since === undefined) return seconds;
 
   const counted = (start: number) => seconds.map((time) => Math.round(1000 * (time - start)) / 1000);
