@@ -16,6 +16,7 @@ import {
   caseRecordSchema,
   frameSchema,
   idSchema,
+  methodRecordSchema,
   nameSchema,
   notesSchema,
   referenceRecordSchema,
@@ -87,6 +88,8 @@ const exportOptions = z.strictObject({
 export const ENGINE_CALLS = {
   putCase: call({ id: id.optional(), case: caseSchema }, id),
   removeCase: call({ id }),
+  putMethod: call({ id: id.optional(), method: methodRecordSchema.shape.method }, id),
+  removeMethod: call({ id }),
   setNotes: call({ notes: notesSchema }),
   setView: call({ view: viewSchema }),
   /** The runs start together, with equal threads. */
@@ -125,6 +128,7 @@ export const engineEventSchema = z.discriminatedUnion('type', [
     runs: z.array(runRecordSchema),
     studies: z.array(studyViewSchema),
     references: z.array(referenceRecordSchema),
+    methods: z.array(methodRecordSchema).default([]),
     notes: notesSchema,
     view: viewSchema,
   }),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { FIELD_NAMES } from '../../src-solver/case/fields.ts';
 import { LIMITS } from '../../src-solver/case/limits.ts';
+import { methodDraftSchema } from '../../src-solver/case/method-schema.ts';
 import { cutSchema } from '../../src-solver/case/sampling.ts';
 import { caseSchema } from '../../src-solver/case/schema.ts';
 import { runSummarySchema } from '../../src-solver/run/summary.ts';
@@ -22,6 +23,9 @@ export const isActive = ({ status }: { status: Status }): boolean =>
   status === 'queued' || status === 'running';
 
 export const caseRecordSchema = z.object({ id: idSchema, case: caseSchema });
+
+/** A user's own method. It may be half typed, and a case or a study that uses it has its own copy. */
+export const methodRecordSchema = z.object({ id: idSchema, method: methodDraftSchema });
 
 /** `min` and `max` are those of the case's primary field. */
 export const frameSchema = z.object({
@@ -76,11 +80,13 @@ export const manifestSchema = z.object({
   runs: z.array(runRecordSchema),
   studies: z.array(studyRecordSchema),
   references: z.array(referenceRecordSchema),
+  methods: z.array(methodRecordSchema).optional(),
   view: viewSchema.catch(() => viewSchema.parse({})),
 });
 
 export type Manifest = z.infer<typeof manifestSchema>;
 export type CaseRecord = z.infer<typeof caseRecordSchema>;
+export type MethodRecord = z.infer<typeof methodRecordSchema>;
 export type RunRecord = z.infer<typeof runRecordSchema>;
 export type Frame = z.infer<typeof frameSchema>;
 export type StudyRecord = z.infer<typeof studyRecordSchema>;

@@ -43,6 +43,8 @@ export const viewSchema = z.object({
   otherRunId: optional(z.string()),
   studyId: optional(z.string()),
   referenceId: optional(z.string()),
+  /** The id of a user's method, or the name of a built-in one. */
+  methodId: optional(z.string()),
   display: displaySchema.catch(() => displaySchema.parse({})),
 });
 

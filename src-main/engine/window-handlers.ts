@@ -90,6 +90,18 @@ export function serveWindow(workspace: Workspace): WindowService {
       manifest.cases = manifest.cases.filter((record) => record.id !== id);
       workspace.changed();
     },
+    putMethod({ id = project.newId('method'), method }) {
+      const existing = manifest.methods?.find((record) => record.id === id);
+      if (existing) existing.method = method;
+      else (manifest.methods ??= []).push({ id, method });
+      workspace.changed();
+      return id;
+    },
+    removeMethod({ id }) {
+      const others = manifest.methods?.filter((record) => record.id !== id);
+      manifest.methods = others?.length ? others : undefined;
+      workspace.changed();
+    },
     setNotes({ notes }) {
       manifest.notes = notes;
       workspace.changed();

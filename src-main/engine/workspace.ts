@@ -53,8 +53,17 @@ export class Workspace {
   }
 
   announce(): void {
-    const { cases, runs, studies, references, notes, view } = this.project.manifest;
-    this.emit({ type: 'project', cases, runs, studies: studies.map(viewOf), references, notes, view });
+    const { cases, runs, studies, references, methods, notes, view } = this.project.manifest;
+    this.emit({
+      type: 'project',
+      cases,
+      runs,
+      studies: studies.map(viewOf),
+      references,
+      methods,
+      notes,
+      view,
+    });
     this.announcedFile = '';
     this.announceFile();
   }

@@ -1,7 +1,12 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { StudyView } from '../../src-main/contract/messages.ts';
-import type { CaseRecord, ReferenceRecord, RunRecord } from '../../src-main/contract/project.ts';
+import type {
+  CaseRecord,
+  MethodRecord,
+  ReferenceRecord,
+  RunRecord,
+} from '../../src-main/contract/project.ts';
 import { viewSchema } from '../../src-main/contract/view.ts';
 import { engine, listeners, type ReceivedEvent } from './connection.ts';
 import { useNotices } from './notices.ts';
@@ -20,6 +25,7 @@ export const useProject = defineStore('project', () => {
   const runs = shallowRef<RunRecord[]>([]);
   const studies = shallowRef<StudyView[]>([]);
   const references = shallowRef<ReferenceRecord[]>([]);
+  const methods = shallowRef<MethodRecord[]>([]);
   const lessonRuns = shallowRef<RunRecord[]>([]);
   const lessonStudies = shallowRef<StudyView[]>([]);
   /** For each run under way, once it can be told. */
@@ -37,6 +43,7 @@ export const useProject = defineStore('project', () => {
         event.references,
       ];
       [lessonRuns.value, lessonStudies.value, notes.value, view.value] = [[], [], event.notes, event.view];
+      methods.value = event.methods;
       generation.value++;
     } else if (event.type === 'run') {
       const list = event.forLesson ? lessonRuns : runs;
@@ -76,6 +83,7 @@ export const useProject = defineStore('project', () => {
     runs,
     studies,
     references,
+    methods,
     lessonRuns,
     lessonStudies,
     secondsLeft,

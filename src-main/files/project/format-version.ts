@@ -1,5 +1,6 @@
 // Release 1 leaves out any case, run or study that has a word it does not know, and would then save the project
 // without it. Such a project is format 2, which release 1 refuses whole. Any other stays format 1.
+// The view never decides: release 1 passes over a key or a screen that it does not know, and keeps the rest.
 
 import type { Study } from '../../../src-solver/studies/schema.ts';
 import type { Manifest } from '../../contract/project.ts';
@@ -32,7 +33,14 @@ const isKnownStudy = (study: Study): boolean =>
   isKnown(study) && (study.type === 'profile' || !('field' in study));
 
 /** The oldest format that holds the whole project. */
-export const formatVersionOf = ({ cases, runs, studies, references }: Manifest): Manifest['version'] =>
+export const formatVersionOf = ({
+  cases,
+  runs,
+  studies,
+  references,
+  methods,
+}: Manifest): Manifest['version'] =>
+  !methods?.length &&
   [...cases, ...runs].every((record) => isKnown(record.case)) &&
   // Release 1 would take all the times of a reference for one.
   references.every(({ moments }) => !moments) &&

@@ -6,6 +6,7 @@ import {
   caseRecordSchema,
   isActive,
   manifestSchema,
+  methodRecordSchema,
   PROJECT_FORMAT,
   PROJECT_VERSION,
   referenceRecordSchema,
@@ -62,6 +63,7 @@ export function parseManifest(document: unknown, path: string, warnings: string[
     runs: wholeRecords('runs', runRecordSchema),
     studies: wholeRecords('studies', studyRecordSchema),
     references: wholeRecords('references', referenceRecordSchema),
+    methods: wholeRecords('methods', methodRecordSchema),
   });
   if (!manifest)
     throw new InputError(`${path} is not a usable Updraft project (${MANIFEST_NAME}, ${firstIssue(error)}).`);
