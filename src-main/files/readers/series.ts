@@ -7,7 +7,8 @@ import type { ReadingOptions } from '../../contract/comparison.ts';
 import type { Frame } from '../../contract/project.ts';
 import type { Moment } from '../references.ts';
 import { nearestIndex, type Dataset } from './dataset.ts';
-import { interpret, shiftOf, type Interpretation } from './interpret.ts';
+import { interpret, type Interpretation } from './interpret.ts';
+import { shiftOf } from './times.ts';
 
 /** A series is held in memory and saved in the project. */
 const MOST_POINTS = 4_000_000;

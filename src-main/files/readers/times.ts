@@ -3,6 +3,7 @@
 import { formatNumber } from '../../../src-solver/case/format.ts';
 import { InputError } from '../../../src-solver/case/input-error.ts';
 import { rangeOf } from '../../../src-solver/case/range.ts';
+import type { ReadingOptions } from '../../contract/comparison.ts';
 import { baseName, type Candidate } from './candidates.ts';
 import { companionsOf } from './choose-axes.ts';
 import { parseHeading } from './column-names.ts';
@@ -57,3 +58,7 @@ export function secondsOf(clock: Candidate, end: number, notes: string[]): Float
   );
   return first === last ? undefined : counted(first);
 }
+
+/** What to add to the file's times. */
+export const shiftOf = (times: number[], { firstTime }: ReadingOptions): number =>
+  firstTime === undefined || times.length === 0 ? 0 : firstTime - rangeOf(times)[0];
