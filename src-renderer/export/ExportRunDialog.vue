@@ -48,7 +48,7 @@ async function* pictures(): AsyncGenerator<FieldPicture> {
   const contourSpans = [];
   if (field !== primaryField(run.case) || extras.contoursOf)
     for (const [place, frame] of run.frames.entries()) {
-      const pane = await loadPane(run, frame, field, { ...extras, arrows: false });
+      const pane = await loadPane(run, frame, field, { ...extras, hasVelocity: false });
       spans[place] = [pane.data.min, pane.data.max];
       contourSpans.push(contourSpan(pane));
     }

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Crop, Lock, MoveUpRight, Waves } from '@lucide/vue';
+import { Crop, Lock, MoveUpRight, Waves, Wind } from '@lucide/vue';
 import { computed } from 'vue';
 import { COLOUR_MAPS, type Display } from '../../src-main/contract/view.ts';
 import { FIELD_NAMES, FIELDS, type FieldName } from '../../src-solver/case/fields.ts';
@@ -92,6 +92,13 @@ function setBound(side: 0 | 1, value = 0): void {
         :disabled="display.mode !== 'map'"
         :aria-pressed="display.arrows"
         @click="emit('change', { arrows: !display.arrows })"
+      />
+      <IconButton
+        :icon="Wind"
+        label="Particles"
+        :disabled="display.mode !== 'map'"
+        :aria-pressed="!!display.particles"
+        @click="emit('change', { particles: !display.particles || undefined })"
       />
       <IconButton
         v-if="pane && hasSponge(pane.domain)"

@@ -39,8 +39,8 @@ let restoreTimer = 0;
 const picture = computed((): FieldPicture | undefined => {
   const { pane } = props;
   // Time is left out, since a new time shows only once its frame has arrived.
-  const { mode, colourMap, range, contours, contoursOf, arrows, cut, camera } = props.display;
-  const display = { mode, colourMap, range, contours, contoursOf, arrows, cut, camera };
+  const { mode, colourMap, range, contours, contoursOf, arrows, particles, cut, camera } = props.display;
+  const display = { mode, colourMap, range, contours, contoursOf, arrows, particles, cut, camera };
   return (
     pane && {
       ...pane,

@@ -88,7 +88,7 @@ function drawFrame(
 /** Returns a remark on their scale. */
 function drawArrows(pen: Pen, picture: FieldPicture, { field, stretch }: Layout): string | undefined {
   const { velocity } = picture;
-  if (!velocity) return undefined;
+  if (!velocity || !picture.display.arrows) return undefined;
   const samplers = velocity.components.map((data) => viewSampler(picture, data));
   const gap = 1.7 * pen.em;
   const [columns, rows] = [field.width, field.height].map((length) => Math.max(2, Math.round(length / gap)));

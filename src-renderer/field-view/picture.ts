@@ -15,7 +15,9 @@ export interface FieldPane {
   /** The field's symbol and unit. */
   label: string;
   signed: boolean;
-  /** Arrows show the velocity less the uniform wind, which would hide everything else. */
+  /** The simulated time. Particles move as it grows, and start afresh if it goes back or the domain changes. */
+  time?: number;
+  /** For arrows and particles. Arrows show it less the uniform wind, which would hide everything else. */
   velocity?: { components: [u: FieldData, v: FieldData]; wind: [number, number] };
   /** The values that an automatic colour range must cover, when panes share one. */
   span?: [number, number];

@@ -13,10 +13,10 @@ export const shownField = (run: RunRecord, { field }: Pick<Display, 'field'>): F
 export const timeLabel = (time: number): string => `t = ${formatNumber(time, 5)} s`;
 
 /** What a pane holds besides its field. */
-type Extras = Partial<Pick<Display, 'arrows' | 'contoursOf' | 'withoutSponges'>>;
+type Extras = Pick<Display, 'contoursOf' | 'withoutSponges'> & { hasVelocity?: boolean };
 
 export const extrasOf = (display: Display): Extras => ({
-  arrows: display.arrows && display.mode === 'map',
+  hasVelocity: (display.arrows || display.particles) && display.mode === 'map',
   contoursOf: display.contours ? display.contoursOf : undefined,
   withoutSponges: display.withoutSponges,
 });
@@ -25,18 +25,19 @@ export async function loadPane(
   run: RunRecord,
   { index, time }: Frame,
   field: FieldName,
-  { arrows, contoursOf, withoutSponges }: Extras = {},
+  { hasVelocity, contoursOf, withoutSponges }: Extras = {},
   name = '',
 ): Promise<FieldPane> {
   const load = (each: FieldName) => engine('field', { runId: run.id, index, field: each });
   const [data, components, contoured] = await Promise.all([
     load(field),
-    arrows ? Promise.all([load('u'), load('v')]) : undefined,
+    hasVelocity ? Promise.all([load('u'), load('v')]) : undefined,
     contoursOf && load(contoursOf).then((lines) => ({ field: contoursOf, data: lines })),
   ]);
   const title = [name, timeLabel(time)].filter(Boolean).join(', ');
   return {
     title,
+    time,
     domain: run.case,
     withoutSponges,
     data,
