@@ -25,7 +25,7 @@ const MAIN_LAYERS = ['contract', 'figures', 'files', 'jobs', 'engine', '{app,cli
 
 /** What the window may know: nothing here reaches a kernel, a thread or a file. */
 const PURE =
-  'src-solver/(case/|methods/|presets/|outlook/|run/(history|summary)|analysis/difference|studies/(schema|catalogue))';
+  'src-solver/(case/|methods/|presets/|outlook/|run/(history|summary)|analysis/difference|studies/(?!perform))';
 
 const forbidImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 

@@ -4,6 +4,8 @@ import { formatCount, formatDuration, formatNumber } from '../../src-solver/case
 import { InputError } from '../../src-solver/case/input-error.ts';
 import { hasSponge } from '../../src-solver/case/sponge.ts';
 import { adviseOn } from '../../src-solver/outlook/advice.ts';
+import { describeEstimate, expectedStudySeconds } from '../../src-solver/studies/estimate.ts';
+import { planStudy } from '../../src-solver/studies/plan.ts';
 import { timeReached, type RunRecord, type Status, type StudyRecord } from '../contract/project.ts';
 import { studyFigures } from '../figures/study-figures.ts';
 import type { Project } from '../files/project/project.ts';
@@ -107,7 +109,7 @@ async function computeStudy(
           `${figure.title}: ${figure.series
             .filter(({ style }) => style !== 'guide')
             .map(({ label }) => label)
-            .join(', ')}`,
+            .join('; ')}`,
         );
     }
     print(`\nOpen ${path} in the app to see the plots.`);
@@ -127,13 +129,22 @@ export async function run(name: string, options: Options & CaseOptions & { out: 
   });
 }
 
-export async function study(name: string, options: Options & { out: string }): Promise<void> {
+export async function study(
+  name: string,
+  options: Options & { out?: string; estimate?: boolean },
+): Promise<void> {
+  const { out, estimate, json } = options;
   const definition = await loadStudy(name);
-  await createProject(options.out, options.force, (project) => {
+  const [tasks, expectedSeconds] = [planStudy(definition).length, expectedStudySeconds(definition)];
+  const outlook = `${definition.name}: ${tasks} tasks, about ${describeEstimate(expectedSeconds)} on one core.`;
+  if (estimate) return json ? printJson({ name: definition.name, tasks, expectedSeconds }) : print(outlook);
+  if (out === undefined) throw new InputError('Name the project file to write with --out <project>.');
+  await createProject(out, options.force, (project) => {
+    tell(outlook);
     const { manifest } = project;
     manifest.studies.push(newStudy(project, definition));
     Object.assign(manifest.view, { screen: 'studies', studyId: manifest.studies[0].id });
-    return computeStudy(project, manifest.studies[0], options.out, options);
+    return computeStudy(project, manifest.studies[0], out, options);
   });
 }
 

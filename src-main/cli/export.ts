@@ -2,6 +2,7 @@ import { InputError } from '../../src-solver/case/input-error.ts';
 import type { Cut } from '../../src-solver/case/sampling.ts';
 import { parseStudy } from '../../src-solver/studies/plan.ts';
 import { figureCsv } from '../figures/csv.ts';
+import { RUN_TABLE_TITLE } from '../figures/error-parts.ts';
 import { studyFigures } from '../figures/study-figures.ts';
 import { writeAtomically } from '../files/atomic-write.ts';
 import { isZip } from '../files/project/archive.ts';
@@ -31,7 +32,9 @@ async function exportStudy(
   if (format !== 'csv') throw new InputError('A study can be exported as csv only.');
   const figures = studyFigures(parseStudy(record.study), record.points);
   const wanted = record.study.type === 'spectrum' || record.study.type === 'profile' ? 'plot' : 'table';
-  await writeAtomically(out, [figureCsv(figures.find(({ kind }) => kind === wanted) ?? figures[0])]);
+  const figure =
+    figures.find(({ title }) => title === RUN_TABLE_TITLE) ?? figures.find(({ kind }) => kind === wanted);
+  await writeAtomically(out, [figureCsv(figure ?? figures[0])]);
 }
 
 export async function exportCommand(path: string, options: Options): Promise<void> {

@@ -28,13 +28,6 @@ const computing = (command: Command) =>
     .option('--json', 'print the result as one JSON object')
     .hook('preAction', startThreadEarly);
 
-const creating = (command: Command) =>
-  computing(
-    command
-      .requiredOption('--out <project>', 'the project file to write')
-      .option('--force', 'replace an existing file'),
-  );
-
 const choosingRun = (command: Command) =>
   command.option('--run <id>', 'which run of the project (default: the last)');
 
@@ -44,7 +37,11 @@ const takingCase = (command: Command) =>
     .option('--sounding <file>', 'take the air from an input_sounding, a Wyoming list or a table')
     .option('--mend-sounding', 'sort the sounding, mix its unstable layers and extend it over the domain');
 
-creating(takingCase(program.command('run').description('run a case'))).action(run);
+computing(
+  takingCase(program.command('run').description('run a case'))
+    .requiredOption('--out <project>', 'the project file to write')
+    .option('--force', 'replace an existing file'),
+).action(run);
 
 takingCase(program.command('case').description('check a case, and print it in full as JSON')).action(
   caseCommand,
@@ -62,11 +59,14 @@ computing(
   .option('--study <id>', 'continue this study')
   .action(resume);
 
-creating(
+computing(
   program
     .command('study')
     .description('run a study')
-    .argument('<study>', 'a study file, or the name of a preset'),
+    .argument('<study>', 'a study file, or the name of a preset')
+    .option('--out <project>', 'the project file to write')
+    .option('--force', 'replace an existing file')
+    .option('--estimate', 'only say how long it would take'),
 ).action(study);
 
 choosingRun(

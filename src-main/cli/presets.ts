@@ -2,6 +2,7 @@ import { InputError } from '../../src-solver/case/input-error.ts';
 import { didYouMean } from '../../src-solver/case/problems.ts';
 import { isPresetName, preset, PRESET_NAMES } from '../../src-solver/presets/catalogue.ts';
 import { STUDY_CATALOGUE, STUDY_PRESET_NAMES, studyPreset } from '../../src-solver/studies/catalogue.ts';
+import { describeEstimate, expectedStudySeconds } from '../../src-solver/studies/estimate.ts';
 import { formatJson } from '../files/json-file.ts';
 import { checkedCase, draftCase, type CaseOptions } from './inputs.ts';
 import { print, printColumns } from './terminal.ts';
@@ -11,8 +12,20 @@ export function presetsCommand(wanted: string | undefined, options: { studies?: 
   if (name === undefined) {
     if (!options.studies)
       return printColumns(PRESET_NAMES.map((each) => [each, preset(each).description ?? '']));
-    printColumns(STUDY_CATALOGUE.map(({ name: each, title, figure }) => [each, title, figure ?? '']));
-    return print('\nAdd -paper to the name of a figure or table for the paper’s size.');
+    const timeOf = (each?: string) => (each ? describeEstimate(expectedStudySeconds(studyPreset(each))) : '');
+    printColumns(
+      STUDY_CATALOGUE.map(({ name: each, title, figure, paperName }) => [
+        each,
+        title,
+        figure ?? '',
+        timeOf(each),
+        timeOf(paperName),
+      ]),
+    );
+    return print(
+      '\nAdd -paper to the name of a figure or table for the paper’s size.\n' +
+        'The times are rough guesses for one core; the second is the paper’s size.',
+    );
   }
   if (!isPresetName(name) && !STUDY_PRESET_NAMES.includes(name))
     throw new InputError(

@@ -20,6 +20,8 @@ const seriesSchema = z.object({
   style: z.enum(['line', 'dashed', 'markers', 'dots', 'guide', 'region']),
   /** Its place in the palette, where that should not follow the order. */
   colour: z.int().optional(),
+  /** The same for the shape of its markers. */
+  marker: z.int().optional(),
   points: z.array(pointSchema),
 });
 

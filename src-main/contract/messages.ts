@@ -103,7 +103,10 @@ export const ENGINE_CALLS = {
   compareRuns: call({ ...frame, other: z.strictObject(frame), field }, comparisonSchema),
   startStudy: call({ study: z.unknown(), forLesson }, id),
   controlStudy: call({ id, action }),
-  studyFigures: call({ id, dt: z.number().positive().optional() }, z.array(figureSchema)),
+  studyFigures: call(
+    { id, dt: z.number().positive().optional(), targetError: z.number().positive().optional() },
+    z.array(figureSchema),
+  ),
   /** The run behind a point of a study, which is started if the project does not have it yet. */
   openStudyPoint: call({ id, key: z.string() }, id),
   pasteReference: call({ text: z.string().max(LIMITS.referenceFileBytes) }),

@@ -147,9 +147,9 @@ export function serveWindow(workspace: Workspace): WindowService {
       return record.id;
     },
     controlStudy: ({ id, action }) => workspace.control(workspace.find('studies', id), action),
-    studyFigures({ id, dt }) {
+    studyFigures({ id, dt, targetError }) {
       const { study, points } = workspace.find('studies', id);
-      return studyFigures(study, points, dt);
+      return studyFigures(study, points, dt, targetError);
     },
     openStudyPoint({ id, key }) {
       const { study, points } = workspace.find('studies', id);

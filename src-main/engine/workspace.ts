@@ -7,7 +7,7 @@ import {
   type RunRecord,
   type StudyRecord,
 } from '../contract/project.ts';
-import { referenceName, runFolder, studyReferenceName } from '../files/project/array-names.ts';
+import { referenceName, runFolder, studyFolder } from '../files/project/array-names.ts';
 import type { Project } from '../files/project/project.ts';
 import type { Job } from '../jobs/job.ts';
 import { RunJob } from '../jobs/run-job.ts';
@@ -146,7 +146,7 @@ export class Workspace {
     this.emit({ type: 'removed', id });
     // On a full disk this fails, and the space is wanted all the more.
     await this.project.writeJournal();
-    await this.project.discard(runFolder(id), studyReferenceName(id), referenceName(id));
+    await this.project.discard(runFolder(id), studyFolder(id), referenceName(id));
   }
 
   async endLesson(): Promise<void> {

@@ -1,3 +1,4 @@
+import type { Case } from '../../src-solver/case/schema.ts';
 import type { Task } from '../../src-solver/studies/plan.ts';
 import type { StudyPoint } from '../../src-solver/studies/schema.ts';
 
@@ -5,6 +6,13 @@ import type { StudyPoint } from '../../src-solver/studies/schema.ts';
 export interface Outcome {
   task: Task;
   point: StudyPoint;
+}
+
+/** A series, with the case of its first task. */
+export interface Group {
+  label: string;
+  case: Case;
+  outcomes: Outcome[];
 }
 
 const MARKS = { finished: undefined, projected: 'projected', failed: 'blew up', 'timed-out': 'timed out' };
@@ -16,12 +24,14 @@ export const isComplete = ({ status }: StudyPoint): boolean =>
   status === 'finished' || status === 'projected';
 
 /** The outcomes of each series, in the order of the plan. A series with none yet keeps its place. */
-export function bySeries(tasks: Task[], points: StudyPoint[]): [label: string, outcomes: Outcome[]][] {
-  const series = new Map<string, Outcome[]>();
+export function bySeries(tasks: Task[], points: StudyPoint[]): Group[] {
+  const groups = new Map<string, Group>();
   for (const task of tasks) {
     if (task.kind === 'reference') continue;
+    const group = groups.get(task.label) ?? { label: task.label, case: task.case, outcomes: [] };
     const point = points.find(({ key }) => key === task.key);
-    series.set(task.label, [...(series.get(task.label) ?? []), ...(point ? [{ task, point }] : [])]);
+    if (point) group.outcomes.push({ task, point });
+    groups.set(task.label, group);
   }
-  return [...series];
+  return [...groups.values()];
 }

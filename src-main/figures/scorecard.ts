@@ -61,7 +61,7 @@ export function scorecard(flowCase: Case, scores: Scores): Table | undefined {
 
 /** A card for each flow that has been run, after a table of what each cost. */
 export function suiteFigures(tasks: Task[], points: StudyPoint[]): Figure[] {
-  const outcomes = bySeries(tasks, points).flatMap(([, each]) => each);
+  const outcomes = bySeries(tasks, points).flatMap((group) => group.outcomes);
   const rows = outcomes.map(({ task, point }) => {
     const { nx, ny } = task.case.grid;
     return [task.label, `${nx} × ${ny}`, point.summary?.steps, point.summary?.wallSeconds, point.message].map(

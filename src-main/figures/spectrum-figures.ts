@@ -1,9 +1,10 @@
 import { scaled, type Complex } from '../../src-solver/methods/complex.ts';
-import { OPERATORS, schemeSymbol, type Operator } from '../../src-solver/analysis/spectrum.ts';
+import { schemeSymbol } from '../../src-solver/analysis/spectrum.ts';
 import { REGION_WINDOW, stabilityRegion } from '../../src-solver/methods/stability.ts';
 import { formatNumber } from '../../src-solver/case/format.ts';
 import { methodLabel } from '../../src-solver/methods/info.ts';
 import { isAdditive, type Method } from '../../src-solver/case/method-schema.ts';
+import { OPERATORS, type Operator } from '../../src-solver/outlook/spectrum-size.ts';
 import { acousticCfl, expectedStep } from '../../src-solver/outlook/step-limits.ts';
 import type { Task } from '../../src-solver/studies/plan.ts';
 import type { StudyOf, StudyPoint } from '../../src-solver/studies/schema.ts';
@@ -41,7 +42,11 @@ function gridNote(study: StudyOf<'spectrum' | 'stability-region'>, [task]: Task[
     nx < study.case.grid.nx || ny < study.case.grid.ny
       ? ', since the case’s own grid is past the eigensolver’s limit'
       : '';
-  return `${task.case.space.scheme} on ${nx} × ${ny} cells${coarser}, about the ${study.about === 'initial' ? 'initial state' : 'background'}.`;
+  const levelled =
+    study.case.terrain && !task.case.terrain
+      ? ' The hill is left out: no grid within that limit can follow it.'
+      : '';
+  return `${task.case.space.scheme} on ${nx} × ${ny} cells${coarser}, about the ${study.about === 'initial' ? 'initial state' : 'background'}.${levelled}`;
 }
 
 export function spectrumFigures(study: StudyOf<'spectrum'>, tasks: Task[], points: StudyPoint[]): Figure[] {
@@ -75,6 +80,7 @@ export function spectrumFigures(study: StudyOf<'spectrum'>, tasks: Task[], point
     {
       kind: 'table',
       title: 'Spectral radii',
+      note,
       columns: ['Operator', 'Eigenvalues', 'Largest |λ| (1/s)', 'Note'],
       rows,
     },

@@ -1,15 +1,17 @@
 import { differenceOf } from '../../src-solver/analysis/difference.ts';
-import { windMach } from '../../src-solver/analysis/stable-step.ts';
 import { fieldLabel, FIELDS } from '../../src-solver/case/fields.ts';
 import { formatNumber } from '../../src-solver/case/format.ts';
 import { rangeOf } from '../../src-solver/case/range.ts';
 import { cutPositions, otherAxis } from '../../src-solver/case/sampling.ts';
 import { isAdditive } from '../../src-solver/case/method-schema.ts';
 import { acousticCfl, expectedStep, flowOutlook } from '../../src-solver/outlook/step-limits.ts';
+import { windMach } from '../../src-solver/studies/mach.ts';
 import { planStudy, type Task } from '../../src-solver/studies/plan.ts';
 import type { Study, StudyOf, StudyPoint } from '../../src-solver/studies/schema.ts';
 import type { Figure, Picture, Series } from '../contract/figure.ts';
-import { convergenceFigures, costFigures, gridFigures } from './error-figures.ts';
+import { methodLook } from '../contract/method-look.ts';
+import { costFigures, shootOutFigures } from './cost-figures.ts';
+import { convergenceFigures, gridFigures } from './order-figures.ts';
 import { bySeries, markOf, type Outcome } from './outcomes.ts';
 import { suiteFigures } from './scorecard.ts';
 import { regionFigures, spectrumFigures } from './spectrum-figures.ts';
@@ -19,9 +21,8 @@ function stableStepFigures(tasks: Task[], points: StudyPoint[]): Figure[] {
   const machOf = ({ task }: Outcome) => windMach(task.case) || flowOutlook(task.case).mach;
   const cflOf = ({ task, point }: Outcome) =>
     point.stableStep ? acousticCfl(task.case, point.stableStep) : null;
-  const [baseName, baseline] = grouped.find(
-    ([, [first]]) => first && !isAdditive(first.task.case.time.method),
-  ) ?? ['RK', []];
+  const { label: baseName = 'RK', outcomes: baseline = [] } =
+    grouped.find((group) => !isAdditive(group.case.time.method)) ?? {};
   const ratioOf = (outcome: Outcome) => {
     const explicit = baseline.find((other) => machOf(other) === machOf(outcome))?.point.stableStep;
     return explicit && outcome.point.stableStep ? outcome.point.stableStep / explicit : null;
@@ -37,19 +38,24 @@ function stableStepFigures(tasks: Task[], points: StudyPoint[]): Figure[] {
     x: { label: 'Mach number', log: true },
     y: { label, log: true },
     series: [
-      ...grouped.map(([name, outcomes]): Series => {
+      ...grouped.map(({ label: name, outcomes, case: { time } }): Series => {
         const marked = outcomes.map((outcome) => ({
           x: machOf(outcome),
           y: y(outcome),
           mark: markOf(outcome.point),
           key: outcome.task.key,
         }));
-        return { label: name, style: 'markers', points: marked.sort((a, b) => a.x - b.x) };
+        return {
+          label: name,
+          style: 'markers',
+          ...methodLook(time.method),
+          points: marked.sort((a, b) => a.x - b.x),
+        };
       }),
       ...guides,
     ],
   });
-  const machs = [...new Set(grouped.flatMap(([, outcomes]) => outcomes.map(machOf)))]
+  const machs = [...new Set(grouped.flatMap(({ outcomes }) => outcomes.map(machOf)))]
     .filter((mach) => mach > 0)
     .sort((a, b) => a - b);
   const inverse: Series = {
@@ -61,7 +67,7 @@ function stableStepFigures(tasks: Task[], points: StudyPoint[]): Figure[] {
     against(`Largest stable step, against ${baseName}`, 'Ratio of steps', ratioOf, [inverse]),
     against('Largest stable acoustic CFL', 'Acoustic CFL', cflOf),
   ];
-  const rows = grouped.flatMap(([name, outcomes]) =>
+  const rows = grouped.flatMap(({ label: name, outcomes }) =>
     outcomes.map((each) => [
       name,
       machOf(each),
@@ -84,7 +90,7 @@ function profileFigures(
   points: StudyPoint[],
 ): Figure[] {
   const { grid, time } = flowCase;
-  const outcomes = bySeries(tasks, points).flatMap(([, each]) => each);
+  const outcomes = bySeries(tasks, points).flatMap((group) => group.outcomes);
   const nameOf = ({ task }: Outcome) =>
     `${task.label}, acoustic CFL ${formatNumber(acousticCfl(task.case, expectedStep(task.case)))}`;
   const along = cutPositions(flowCase, cut);
@@ -102,6 +108,7 @@ function profileFigures(
   const series = outcomes.map((outcome, index): Series => ({
     label: nameOf(outcome),
     style: index === 0 ? 'line' : 'dashed',
+    ...methodLook(outcome.task.case.time.method),
     points: (outcome.point.profile ?? []).map((y, cell) => ({ x: along[cell], y, key: outcome.task.key })),
   }));
   const rows = outcomes.map((outcome) => {
@@ -133,8 +140,13 @@ function profileFigures(
   ];
 }
 
-/** What a study has to show so far. `dt` moves the step of a stability-region study. */
-export function studyFigures(study: Study, points: StudyPoint[], dt?: number): Figure[] {
+/** What a study has to show so far. `dt` moves the step of stability regions, and `targetError` that of a ranking. */
+export function studyFigures(
+  study: Study,
+  points: StudyPoint[],
+  dt?: number,
+  targetError?: number,
+): Figure[] {
   const tasks = planStudy(study);
   switch (study.type) {
     case 'convergence':
@@ -143,6 +155,8 @@ export function studyFigures(study: Study, points: StudyPoint[], dt?: number): F
       return gridFigures(study, tasks, points);
     case 'cost':
       return costFigures(study, tasks, points);
+    case 'shoot-out':
+      return shootOutFigures(study, tasks, points, targetError);
     case 'stable-step':
       return stableStepFigures(tasks, points);
     case 'spectrum':

@@ -1,8 +1,9 @@
 import { InputError, messageOf } from '../../src-solver/case/input-error.ts';
+import type { Scheme } from '../../src-solver/case/schema.ts';
 import { stateShape } from '../../src-solver/case/state.ts';
 import type { ReferenceState, TaskOutcome } from '../../src-solver/studies/perform.ts';
-import { parseStudy, planStudy, REFERENCE_KEY, type Task } from '../../src-solver/studies/plan.ts';
-import type { Study } from '../../src-solver/studies/schema.ts';
+import { parseStudy, planStudy, type Task } from '../../src-solver/studies/plan.ts';
+import { isTimed, type Study } from '../../src-solver/studies/schema.ts';
 import type { StudyRecord } from '../contract/project.ts';
 import { studyReferenceName } from '../files/project/array-names.ts';
 import type { Project } from '../files/project/project.ts';
@@ -31,6 +32,7 @@ export function taskCount({ study, points }: StudyRecord): number {
 /** Does the tasks that a study still lacks, and files each point as it arrives. */
 export class StudyJob implements Job {
   private readonly workers = new Set<JobWorker>();
+  private readonly references = new Map<Scheme | undefined, ReferenceState>();
   private stoppedAs: Stopped | undefined;
 
   constructor(
@@ -46,11 +48,10 @@ export class StudyJob implements Job {
     this.onChange();
     try {
       const tasks = planStudy(parseStudy(record.study));
-      const reference = await this.referenceState(tasks, threads);
+      for (const task of tasks) if (task.kind === 'reference') await this.prepareReference(task, threads);
       const waiting = tasks.filter(({ key }) => !record.points.some((point) => point.key === key));
-      // Timed runs must not compete for cores.
-      const lanes = Math.min(waiting.length, record.study.type === 'cost' ? 1 : threads);
-      await Promise.all(Array.from({ length: lanes }, () => this.work(waiting, reference, 1)));
+      const lanes = Math.min(waiting.length, isTimed(record.study) ? 1 : threads);
+      await Promise.all(Array.from({ length: lanes }, () => this.work(waiting, 1)));
       record.status = this.stoppedAs ?? 'finished';
     } catch (error) {
       record.status = 'failed';
@@ -65,23 +66,28 @@ export class StudyJob implements Job {
     for (const worker of this.workers) void worker.stop();
   }
 
-  private async referenceState(tasks: Task[], threads: number): Promise<ReferenceState | undefined> {
+  private async prepareReference(task: Task & { kind: 'reference' }, threads: number): Promise<void> {
     const { project, record } = this;
-    const task = tasks.find(({ kind }) => kind === 'reference');
-    if (!task) return undefined;
-    const name = studyReferenceName(record.id);
-    if (!project.has(name) || !record.points.some(({ key }) => key === REFERENCE_KEY)) {
-      record.points = record.points.filter(({ key }) => key !== REFERENCE_KEY);
-      await this.work([task], undefined, threads);
+    const name = studyReferenceName(record.id, task.judges);
+    const pointOf = () => record.points.find(({ key }) => key === task.key);
+    if (!project.has(name) || !pointOf()) {
+      record.points = record.points.filter(({ key }) => key !== task.key);
+      await this.work([task], threads);
     }
-    if (this.stoppedAs) return undefined;
-    if (project.has(name)) return { grid: task.case.grid, state: (await project.readArray(name)).values };
-    const cause = record.points.find(({ key }) => key === REFERENCE_KEY)?.message;
-    throw new InputError(`The reference run did not finish, so no error can be measured. ${cause}`);
+    if (this.stoppedAs) return;
+    if (!project.has(name))
+      throw new InputError(
+        `The reference run did not finish, so no error can be measured. ${pointOf()?.message}`,
+      );
+    this.references.set(task.judges, { grid: task.case.grid, state: (await project.readArray(name)).values });
+  }
+
+  private referenceFor({ kind, case: { space } }: Task): ReferenceState | undefined {
+    return kind === 'run' ? (this.references.get(space.scheme) ?? this.references.get(undefined)) : undefined;
   }
 
   /** Takes tasks from the shared list until it is empty. */
-  private async work(waiting: Task[], reference: ReferenceState | undefined, threads: number): Promise<void> {
+  private async work(waiting: Task[], threads: number): Promise<void> {
     const { timeLimit } = this.record.study;
     let worker: JobWorker | undefined;
     try {
@@ -94,7 +100,7 @@ export class StudyJob implements Job {
           Math.min(1000 * timeLimit, LONGEST_DELAY),
         );
         const outcome = await busy
-          .call('task', [this.record.study, task, reference, threads])
+          .call('task', [this.record.study, task, this.referenceFor(task), threads])
           .catch((error: unknown) => messageOf(error));
         clearTimeout(timer);
         if (typeof outcome !== 'string') this.file(task, outcome);
@@ -112,10 +118,10 @@ export class StudyJob implements Job {
     }
   }
 
-  private file({ case: { grid } }: Task, { point, state }: TaskOutcome): void {
-    if (state)
-      this.project.writeArray(studyReferenceName(this.record.id), {
-        shape: stateShape(grid),
+  private file(task: Task, { point, state }: TaskOutcome): void {
+    if (state && task.kind === 'reference')
+      this.project.writeArray(studyReferenceName(this.record.id, task.judges), {
+        shape: stateShape(task.case.grid),
         values: state,
       });
     this.record.points.push(point);

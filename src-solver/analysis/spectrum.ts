@@ -2,19 +2,15 @@ import { EigenvalueDecomposition } from 'ml-matrix';
 import { referenceDensity, referenceSoundSpeed } from '../case/atmosphere.ts';
 import { cellCount } from '../case/grid.ts';
 import { initialState } from '../case/initial-state.ts';
-import { LIMITS } from '../case/limits.ts';
 import { largestMagnitude } from '../case/range.ts';
 import { isCompact, type Case, type Scheme } from '../case/schema.ts';
 import { variableAt } from '../case/state.ts';
 import { variant } from '../case/variant.ts';
-import { Variable } from '../kernels/layout.ts';
 import { unitRoot } from '../linear/fft-plan.ts';
+import { splitsByWavenumber, variablesIn, type Operator } from '../outlook/spectrum-size.ts';
 import { discretise } from '../space/discretise.ts';
 import { Machine } from '../wasm/machine.ts';
 import { over, type Complex } from '../methods/complex.ts';
-
-export const OPERATORS = ['total', 'fast', 'slow'] as const;
-export type Operator = (typeof OPERATORS)[number];
 
 /** Central differences are most accurate near the cube root of the machine's precision. */
 const NUDGE = 1e-5;
@@ -22,9 +18,6 @@ const NUDGE = 1e-5;
 const IDLE_LIMITER = 1e10;
 /** Noise as small as the error of those differences, relative to the largest entry. */
 const BLUR = 1e-11;
-/** A compact scheme feels the ends of a line; over this many cells the middle no longer does. */
-const LEAST_CELLS_FOR_COMPACT_SYMBOL = 48;
-const MOST_EIGENVALUES = 40_000;
 
 /** The eigenvalue of −Δx·∂/∂x at θ = kΔx, by the left-biased scheme with its optimal weights. */
 export function schemeSymbol(scheme: Scheme, theta: number): Complex {
@@ -44,48 +37,6 @@ export function schemeSymbol(scheme: Scheme, theta: number): Complex {
     ),
     series(-1, [0.3, 0.6, 0.1]),
   );
-}
-
-/** A 1-D flow has no use for vertical momentum. */
-const variablesIn = ({ grid }: Case): Variable[] => [
-  Variable.density,
-  Variable.momentumX,
-  ...(grid.ny > 1 ? [Variable.momentumY] : []),
-  Variable.energy,
-];
-
-const splitsByWavenumber = ({ grid, boundaries, perturbations, space, terrain, sponge }: Case): boolean =>
-  perturbations.length === 0 &&
-  !terrain &&
-  !sponge?.sides &&
-  boundaries.x === 'periodic' &&
-  (!isCompact(space.scheme) || grid.nx >= LEAST_CELLS_FOR_COMPACT_SYMBOL);
-
-function isAffordable(flowCase: Case): boolean {
-  const { grid } = flowCase;
-  const unknowns = variablesIn(flowCase).length * cellCount(grid);
-  if (!splitsByWavenumber(flowCase)) return unknowns <= LIMITS.eigenvalueMatrixSize;
-  return (
-    unknowns <= MOST_EIGENVALUES && (grid.nx / 2) * (8 * grid.ny) ** 3 <= LIMITS.eigenvalueMatrixSize ** 3
-  );
-}
-
-/** The case whose operators are analysed: on a coarser grid when its own is past the eigensolver's limit. */
-export function spectrumCase(flowCase: Case, about: 'initial' | 'background'): Case {
-  const perturbations = about === 'background' ? [] : flowCase.perturbations;
-  const { nx, ny } = flowCase.grid;
-  for (let share = 1; ; share *= 0.97) {
-    const grid = {
-      nx: Math.max(Math.min(nx, 6), Math.round(share * nx)),
-      ny: Math.max(Math.min(ny, 6), Math.round(share * ny)),
-    };
-    const candidate = variant(flowCase, {
-      grid,
-      perturbations,
-      space: { upwinding: 'characteristic' },
-    });
-    if (isAffordable(candidate)) return candidate;
-  }
 }
 
 /** Returns one column of the operator's Jacobian at a time, with weights frozen and variables scaled alike. */

@@ -27,6 +27,12 @@ export function coarsened(grid: Grid, mostCells: number): Grid {
   return { ...grid, nx: Math.min(grid.nx, Math.floor(mostCells / ny)), ny };
 }
 
+/** With this share of the cells along each axis, but no fewer than a stencil spans. */
+export function scaledGrid(grid: Grid, share: number): Grid {
+  const scaled = (count: number) => Math.max(Math.min(count, 6), Math.round(share * count));
+  return { ...grid, nx: scaled(grid.nx), ny: scaled(grid.ny) };
+}
+
 export interface SourceCell {
   cell: number;
   sign: number;

@@ -54,6 +54,9 @@ export function* hillFaults(domain: Domain, share = 1): Generator<string> {
     yield `the ground is not periodic: its two ends differ by ${formatNumber(shape.seam * shape.height, 2)} m. Level them, widen the domain, or use walls in x.`;
 }
 
+export const followsHill = (domain: Domain): boolean =>
+  !domain.terrain || hillShape(domain).roughness <= HILL_LIMITS.roughness;
+
 const firstFall = (values: number[], isFall: (before: number, value: number) => boolean): number =>
   values.findIndex((value, index) => index > 0 && isFall(values[index - 1], value));
 

@@ -8,7 +8,7 @@ import { hillShape } from '../case/terrain-rules.ts';
 import { hasTerrain, usesGmres } from '../case/terrain.ts';
 import { DOUBLE, VARIABLES } from '../kernels/layout.ts';
 import { GMRES_RESTART } from '../linear/restart.ts';
-import { acousticCfl, asSolved, expectedStep } from './step-limits.ts';
+import { acousticCfl, asSolved, expectedStep, flowOutlook } from './step-limits.ts';
 
 export const DEFAULT_FRAME_COUNT = 100;
 
@@ -66,10 +66,10 @@ const SOLVE_COST = 60;
 const SOURCE_COST = 8;
 
 /** A rough guess at the run time on one thread, good to a factor of two or three. */
-export function expectedSeconds(asked: Case): number {
-  const flowCase = asSolved(asked);
+export function expectedSeconds(asked: Case, outlook = flowOutlook(asked)): number {
+  const flowCase = asSolved(asked, outlook);
   const { grid, space, time, linearSolver } = flowCase;
-  const dt = expectedStep(flowCase);
+  const dt = expectedStep(flowCase, outlook);
   const evaluation = EVALUATION_COST[space.scheme];
   let stageCost = evaluation + SOURCE_COST * [flowCase.viscosity, hasSponge(flowCase)].filter(Boolean).length;
   if (usesGmres(flowCase) && hasTerrain(flowCase) && linearSolver.preconditioner === 'fourier') {
@@ -77,7 +77,9 @@ export function expectedSeconds(asked: Case): number {
     stageCost += (0.5 + digits * (0.7 + 2.5 * hillShape(flowCase).slope)) * (0.6 * evaluation + SOLVE_COST);
   } else if (usesGmres(flowCase)) {
     const cfl = acousticCfl(flowCase, dt);
-    const iterations = { fourier: 8, 'block-jacobi': 5 + 3.5 * Math.sqrt(cfl), none: 8 + 3 * cfl };
+    // The Fourier solver is built from upwind5, so it all but solves that scheme's stages.
+    const fourier = space.scheme === 'upwind5' ? 2 : 8;
+    const iterations = { fourier, 'block-jacobi': 5 + 3.5 * Math.sqrt(cfl), none: 8 + 3 * cfl };
     stageCost += (2 + iterations[linearSolver.preconditioner]) * (0.6 * evaluation + SOLVE_COST);
   } else if (isAdditive(time.method)) stageCost += SOLVE_COST;
   const cells = grid.ny === 1 ? 2 * grid.nx : cellCount(grid);

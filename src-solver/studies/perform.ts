@@ -3,17 +3,18 @@ import { relativeError } from '../analysis/norms.ts';
 import { Scorer } from '../analysis/scores.ts';
 import { operatorSpectrum } from '../analysis/spectrum.ts';
 import { largestStableStep, LEAST_STEPS } from '../analysis/stable-step.ts';
-import { computeField, type FieldName } from '../case/fields.ts';
+import { computeField, FIELDS, type FieldName } from '../case/fields.ts';
 import { coarsened } from '../case/grid.ts';
 import { initialState } from '../case/initial-state.ts';
 import { resample, sampleCut } from '../case/sampling.ts';
 import type { Case, Grid } from '../case/schema.ts';
 import { expectedStep } from '../outlook/step-limits.ts';
-import { simulate } from '../run/simulate.ts';
+import { simulate, type SimulateOptions, type SimulationResult } from '../run/simulate.ts';
 import { runSummarySchema, type RunSummary } from '../run/summary.ts';
+import { TIMING } from './estimate.ts';
 import type { Task } from './plan.ts';
 import { restrictState } from './restrict.ts';
-import type { Study, StudyOf, StudyPoint } from './schema.ts';
+import { errorField, isTimed, type Study, type StudyOf, type StudyPoint } from './schema.ts';
 
 export interface ReferenceState {
   grid: Grid;
@@ -27,8 +28,6 @@ export interface TaskOutcome {
 }
 
 const PICTURE_CELLS = 45_000;
-/** Lets the compiler finish before a run is timed. */
-const WARM_UP_SECONDS = 0.05;
 
 const trimmed = (value: number): number => Number(value.toPrecision(8));
 
@@ -45,6 +44,16 @@ function projected(summary: RunSummary, flowCase: Case): RunSummary {
     directSolves: whole(directSolves),
   };
   return { ...summary, ...counts, steps, wallSeconds: (wallSeconds * steps) / summary.steps };
+}
+
+/** The quickest of several goes, where the run is short enough for one interruption to spoil its time. */
+function timedRun(flowCase: Case, options: SimulateOptions): SimulationResult {
+  simulate(flowCase, { onStep: ({ wallSeconds }) => wallSeconds < TIMING.warmUpSeconds });
+  const result = simulate(flowCase, options);
+  const times = [result.wallSeconds];
+  while (times.length < TIMING.mostGoes && times.length * Math.min(...times) < TIMING.leastSeconds)
+    times.push(simulate(flowCase, options).wallSeconds);
+  return { ...result, wallSeconds: Math.min(...times) };
 }
 
 function portrait({ field, cut }: StudyOf<'profile'>, flowCase: Case, state: Float64Array) {
@@ -97,11 +106,9 @@ export function performTask(study: Study, task: Task, reference?: ReferenceState
     return { point: { key, status: 'finished', stableStep: found.step, message } };
   }
 
-  if (study.type === 'cost' && task.kind === 'run')
-    simulate(flowCase, { onStep: ({ wallSeconds }) => wallSeconds < WARM_UP_SECONDS });
   const window = task.kind === 'run' ? task.window : undefined;
   const scorer = study.type === 'suite' ? new Scorer(flowCase) : undefined;
-  const result = simulate(flowCase, {
+  const result = (isTimed(study) && task.kind === 'run' ? timedRun : simulate)(flowCase, {
     threads,
     onFrame: scorer && ((time, frame) => scorer.take(time, frame)),
     onStep: window ? ({ steps }) => steps < window : undefined,
@@ -115,12 +122,9 @@ export function performTask(study: Study, task: Task, reference?: ReferenceState
   if (scorer) return { point: { key, status, summary, scores: scorer.scores } };
   if (study.type === 'profile')
     return { point: { key, status, summary, ...portrait(study, flowCase, state) } };
-  return {
-    point: {
-      key,
-      status,
-      summary,
-      error: errorOf(flowCase, state, 'field' in study ? study.field : undefined, reference),
-    },
-  };
+  const field = errorField(study);
+  const error = errorOf(flowCase, state, field, reference);
+  const remark =
+    field && error === undefined ? `${FIELDS[field].symbol} is zero in the reference` : undefined;
+  return { point: { key, status, summary, error, message: remark } };
 }

@@ -1,78 +1,87 @@
-import { OPERATORS, spectrumCase, type Operator } from '../analysis/spectrum.ts';
-import { atMach, windMach } from '../analysis/stable-step.ts';
 import { formatCount, formatNumber } from '../case/format.ts';
 import { spacing } from '../case/grid.ts';
 import { LIMITS } from '../case/limits.ts';
-import { methodInfo, methodLabel } from '../methods/info.ts';
 import { checkShape, ValidationError, type Problem } from '../case/problems.ts';
 import { isInside } from '../case/sampling.ts';
-import { isAdditive, type Method } from '../case/method-schema.ts';
-import { allowsDirectSolve, type Case, type Preconditioner } from '../case/schema.ts';
+import type { Case, Scheme } from '../case/schema.ts';
 import { variant } from '../case/variant.ts';
+import { methodInfo } from '../methods/info.ts';
 import { hasExactSolution } from '../outlook/known-solutions.ts';
+import { outlookOf } from '../outlook/remembered-outlook.ts';
+import { OPERATORS, spectrumCase, type Operator } from '../outlook/spectrum-size.ts';
 import { expectedStep, safeStep } from '../outlook/step-limits.ts';
 import { checkCase } from '../outlook/validate.ts';
 import { preset } from '../presets/catalogue.ts';
-import { studySchema, type Study, type StudyOf } from './schema.ts';
+import { atMach, windMach } from './mach.ts';
+import { studySchema, type Published, type StepSeries, type Study, type StudyOf } from './schema.ts';
+import { caseWith, distinct, labelAmong, seriesLabel } from './series.ts';
+import { referenceStep, shootOutSeries } from './shoot-out.ts';
 
 /** One piece of a study that can run by itself. Tasks with the same `label` form a series. */
 export type Task = { key: string; label: string; case: Case } & (
-  | { kind: 'reference' }
-  | { kind: 'run'; window?: number }
+  | { kind: 'reference'; judges?: Scheme }
+  | { kind: 'run'; window?: number; published?: Published }
   | { kind: 'bisection' }
   | { kind: 'spectrum'; operator: Operator }
 );
 
-export const REFERENCE_KEY = 'reference';
-
-function byMethod(base: Case, method: Method, dt: Case['time']['dt'], preconditioner?: Preconditioner): Case {
-  const iterates = preconditioner !== undefined || !allowsDirectSolve(base.space.scheme);
-  return variant(base, {
-    name: `${base.name.slice(0, 400)}, ${methodLabel(method)}`,
-    space: isAdditive(method) ? { upwinding: 'characteristic' } : {},
-    time: { method, dt, linearization: iterates ? 'step' : base.time.linearization },
-    linearSolver: preconditioner ? { preconditioner } : {},
-  });
-}
-
-const referenceTask = (flowCase: Case): Task => ({
+/** A study's main reference judges every scheme that has none of its own. */
+const referenceTask = (flowCase: Case, judges?: Scheme): Task => ({
   kind: 'reference',
-  key: REFERENCE_KEY,
+  key: judges ? `reference:${judges}` : 'reference',
   label: 'Reference',
   case: flowCase,
+  judges,
 });
 
-function stepTasks(study: StudyOf<'convergence' | 'cost' | 'profile'>): Task[] {
-  return study.series.flatMap((series, index) => {
-    const { method, steps, preconditioner, window }: StudyOf<'cost'>['series'][number] = series;
-    const label = methodLabel(method) + (preconditioner ? `, ${preconditioner}` : '');
-    return [...new Set(steps)].map((dt) => ({
+function stepTasks(base: Case, all: StepSeries[]): Task[] {
+  return all.flatMap((series, index) => {
+    const { steps, window, published } = series;
+    const label = seriesLabel(base, all, series);
+    return distinct(steps).map((dt) => ({
       kind: 'run',
       key: `${index}:${dt}`,
       label,
       window,
-      case: byMethod(study.case, method, dt, preconditioner),
+      published: published?.[steps.indexOf(dt)],
+      case: caseWith(base, series, dt),
     }));
   });
 }
 
-function timeReference({ case: base, series, reference }: StudyOf<'convergence' | 'cost'>): Task[] {
-  if (reference) return [referenceTask(byMethod(base, reference.method, reference.dt))];
-  if (hasExactSolution(base)) return [];
-  const smallest = Math.min(safeStep(byMethod(base, 'rk4', 'auto')), ...series.flatMap(({ steps }) => steps));
-  return [referenceTask(byMethod(base, 'rk4', smallest / 3))];
+/** One for each scheme, so that what is measured is the error in time alone. */
+function timeReferences(base: Case, series: StepSeries[], given: StudyOf<'cost'>['reference']): Task[] {
+  if (!given && hasExactSolution(base)) return [];
+  const schemes = distinct(series.map(({ scheme = base.space.scheme }) => scheme));
+  const stable = (scheme: Scheme) =>
+    safeStep(caseWith(base, { method: 'rk4', scheme }, 'auto'), outlookOf(base));
+  const { method, dt } = given ?? {
+    method: 'rk4',
+    dt: Math.min(...schemes.map(stable), ...series.flatMap(({ steps }) => steps)) / 3,
+  };
+  return schemes.map((scheme) =>
+    referenceTask(caseWith(base, { method, scheme }, dt), scheme === base.space.scheme ? undefined : scheme),
+  );
+}
+
+function shootOutTasks({ case: base, methods, reference }: StudyOf<'shoot-out'>): Task[] {
+  const series = shootOutSeries(base, methods);
+  return [
+    ...timeReferences(base, series, reference ?? { method: 'rk4', dt: referenceStep(base, methods) }),
+    ...stepTasks(base, series),
+  ];
 }
 
 /** The step shrinks faster than the grid, so that the error in time falls as fast as the fifth-order one in space. */
 function gridTasks({ case: base, schemes, sizes }: StudyOf<'grid-convergence'>): Task[] {
   const { method } = base.time;
   const coarsest = Math.min(...sizes);
-  const onGrid = (scheme: Case['space']['scheme'], nx: number): Case => {
+  const onGrid = (scheme: Scheme, nx: number): Case => {
     const ny = base.grid.ny === 1 ? 1 : Math.max(6, Math.round((base.grid.ny * nx) / base.grid.nx));
-    const flowCase = byMethod(variant(base, { grid: { nx, ny }, space: { scheme } }), method, 'auto');
+    const flowCase = caseWith(variant(base, { grid: { nx, ny } }), { method, scheme }, 'auto');
     const proportional = Math.min(
-      safeStep(flowCase),
-      (expectedStep(base) * spacing(flowCase.grid, 'x')) / spacing(base.grid, 'x'),
+      safeStep(flowCase, outlookOf(flowCase)),
+      (expectedStep(base, outlookOf(base)) * spacing(flowCase.grid, 'x')) / spacing(base.grid, 'x'),
     );
     return variant(flowCase, {
       time: { dt: proportional * (coarsest / nx) ** (5 / Math.min(5, methodInfo(method).order || 1) - 1) },
@@ -88,6 +97,16 @@ function gridTasks({ case: base, schemes, sizes }: StudyOf<'grid-convergence'>):
   );
   return hasExactSolution(base) ? runs : [referenceTask(onGrid(schemes[0], 2 * Math.max(...sizes))), ...runs];
 }
+
+const bisectionTasks = ({ case: base, methods, machNumbers }: StudyOf<'stable-step'>): Task[] =>
+  distinct<number | undefined>(machNumbers ?? [undefined]).flatMap((mach) =>
+    distinct(methods).map((method, index) => ({
+      kind: 'bisection',
+      key: `${typeof method === 'string' ? method : index}:${mach ?? 'own'}`,
+      label: labelAmong(methods, method),
+      case: caseWith(mach ? atMach(base, mach) : base, { method }, 'auto'),
+    })),
+  );
 
 function spectrumTasks(
   study: StudyOf<'spectrum' | 'stability-region'>,
@@ -116,9 +135,14 @@ function tasksOf(study: Study): Task[] {
   switch (study.type) {
     case 'convergence':
     case 'cost':
-      return [...timeReference(study), ...stepTasks(study)];
+      return [
+        ...timeReferences(study.case, study.series, study.reference),
+        ...stepTasks(study.case, study.series),
+      ];
+    case 'shoot-out':
+      return shootOutTasks(study);
     case 'profile':
-      return stepTasks(study);
+      return stepTasks(study.case, study.series);
     case 'suite':
       return study.cases.map((flowCase, index) => ({
         kind: 'run',
@@ -129,14 +153,7 @@ function tasksOf(study: Study): Task[] {
     case 'grid-convergence':
       return gridTasks(study);
     case 'stable-step':
-      return [...new Set(study.machNumbers ?? [undefined])].flatMap((mach) =>
-        [...new Set(study.methods)].map((method) => ({
-          kind: 'bisection',
-          key: `${method}:${mach ?? 'own'}`,
-          label: methodLabel(method),
-          case: byMethod(mach ? atMach(study.case, mach) : study.case, method, 'auto'),
-        })),
-      );
+      return bisectionTasks(study);
     case 'spectrum':
       return spectrumTasks(study, OPERATORS);
     case 'stability-region':
@@ -165,6 +182,12 @@ function studyProblems(study: Study): Problem[] {
     ];
   if (study.type === 'profile' && !isInside(study.case, study.cut.axis, study.cut.at))
     return [{ key: 'cut.at', message: 'the cut lies outside the domain.' }];
+  const unmatched =
+    study.type === 'cost'
+      ? study.series.findIndex(({ steps, published }) => published && published.length !== steps.length)
+      : -1;
+  if (unmatched >= 0)
+    return [{ key: `series.${unmatched}.published`, message: 'needs one entry for each step.' }];
   const tasks = planStudy(study);
   if (tasks.length > LIMITS.studyPoints)
     return [

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { FAILURE_KINDS } from '../case/failure.ts';
-import { FIELD_NAMES } from '../case/fields.ts';
+import { FIELD_NAMES, primaryField, type FieldName } from '../case/fields.ts';
 import { LIMITS } from '../case/limits.ts';
 import { cutSchema } from '../case/sampling.ts';
 import { methodSchema } from '../case/method-schema.ts';
-import { caseSchema, PRECONDITIONERS, SCHEMES } from '../case/schema.ts';
+import { caseSchema, LINEARIZATIONS, PRECONDITIONERS, SCHEMES } from '../case/schema.ts';
 import { runSummarySchema } from '../run/summary.ts';
 
 const positive = z.number().positive();
@@ -20,30 +20,59 @@ const described = {
 };
 const common = { ...described, case: caseSchema };
 
-/** The field whose error is measured, relative to that field. Without one, it is the whole state's. */
-const errorField = z.enum(FIELD_NAMES).optional();
+const field = z.enum(FIELD_NAMES);
 
-const stepSeries = {
-  field: errorField,
-  series: listOf(
-    z.strictObject({
-      method,
-      steps: listOf(positive),
-      preconditioner: z.enum(PRECONDITIONERS).optional(),
-      /** Times this many steps only, and projects the rest. */
-      window: z.int().positive().optional(),
-    }),
-  ),
-  reference: z.strictObject({ method: method.default('rk4'), dt: positive }).optional(),
+const settings = {
+  method,
+  steps: listOf(positive),
+  scheme: z.enum(SCHEMES).optional(),
+  linearization: z.enum(LINEARIZATIONS).optional(),
 };
 
+const publishedSchema = z.strictObject({
+  error: positive,
+  steps: positive,
+  functionCalls: positive,
+  wallSeconds: positive,
+});
+
+const seriesSchema = z.strictObject({
+  ...settings,
+  preconditioner: z.enum(PRECONDITIONERS).optional(),
+  /** Times this many steps only, and projects the rest. */
+  window: z.int().positive().optional(),
+});
+
+const reference = z.strictObject({ method: method.default('rk4'), dt: positive }).optional();
+const measuringError = { ...common, field: field.optional(), reference };
+
+const costSeriesSchema = seriesSchema.extend({
+  /** A paper's figures for each of the steps. */
+  published: listOf(publishedSchema).optional(),
+});
+
+export const DEFAULT_TARGET_ERROR = 1e-3;
+
 export const studySchema = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('convergence'), ...common, ...stepSeries }),
-  z.strictObject({ type: z.literal('cost'), ...common, ...stepSeries }),
+  z.strictObject({ type: z.literal('convergence'), ...measuringError, series: listOf(seriesSchema) }),
+  z.strictObject({
+    type: z.literal('cost'),
+    ...measuringError,
+    series: listOf(costSeriesSchema),
+    /** Where the published figures come from. */
+    source: z.string().max(LIMITS.nameLength).optional(),
+  }),
+  z.strictObject({
+    type: z.literal('shoot-out'),
+    ...measuringError,
+    field: z.enum([...FIELD_NAMES, 'state']).optional(),
+    methods: listOf(method),
+    targetError: positive.default(DEFAULT_TARGET_ERROR),
+  }),
   z.strictObject({
     type: z.literal('grid-convergence'),
     ...common,
-    field: errorField,
+    field: field.optional(),
     schemes: listOf(z.enum(SCHEMES)),
     sizes: listOf(z.int().min(6)),
   }),
@@ -72,8 +101,8 @@ export const studySchema = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('profile'),
     ...common,
-    series: listOf(z.strictObject({ method, steps: listOf(positive) })),
-    field: z.enum(FIELD_NAMES),
+    series: listOf(z.strictObject(settings)),
+    field,
     cut: cutSchema,
   }),
   z.strictObject({ type: z.literal('suite'), ...described, cases: listOf(caseSchema) }),
@@ -82,6 +111,17 @@ export const studySchema = z.discriminatedUnion('type', [
 export type Study = z.output<typeof studySchema>;
 export type StudyInput = z.input<typeof studySchema>;
 export type StudyOf<Type extends Study['type']> = Extract<Study, { type: Type }>;
+export type StepSeries = z.output<typeof costSeriesSchema>;
+export type Published = z.output<typeof publishedSchema>;
+
+/** The field whose error a study measures, relative to that field. Without one, it is the whole state's. */
+export function errorField(study: Study): FieldName | undefined {
+  if (study.type !== 'shoot-out') return 'field' in study ? study.field : undefined;
+  return study.field === 'state' ? undefined : (study.field ?? primaryField(study.case));
+}
+
+/** The runs of such a study must not compete for cores. */
+export const isTimed = ({ type }: Study): boolean => type === 'cost' || type === 'shoot-out';
 
 /** The outcome of one task of a study. */
 export const studyPointSchema = z.object({

@@ -1,8 +1,18 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import { unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
+import { methodLook } from '../../src-main/contract/method-look.ts';
 import { studyFigures } from '../../src-main/figures/study-figures.ts';
+import { formatVersionOf } from '../../src-main/files/project/format-version.ts';
+import { METHODS } from '../../src-solver/case/method-schema.ts';
+import { variant } from '../../src-solver/case/variant.ts';
+import { computeField, preset, simulate } from '../../src-solver/index.ts';
+import { writtenOut } from '../../src-solver/methods/tableau.ts';
+import { stepLimit } from '../../src-solver/outlook/step-limits.ts';
 import { STUDY_PRESET_NAMES, studyPreset } from '../../src-solver/studies/catalogue.ts';
-import { parseStudy } from '../../src-solver/studies/plan.ts';
+import { expectedStudySeconds } from '../../src-solver/studies/estimate.ts';
+import { parseStudy, planStudy } from '../../src-solver/studies/plan.ts';
+import { trialAt } from '../../src-solver/studies/shoot-out.ts';
 import { compute, startUpdraft, updraft } from '../support/cli.ts';
 import { from, smallBubble, square } from '../support/flows.ts';
 import { contentsOf } from '../support/projects.ts';
@@ -12,10 +22,13 @@ const file = scratchFolder();
 const runPreset = (name) => updraft('study', name, '--out', file(name), '--json').json;
 const slopesOf = ({ figures: [plot] }) =>
   plot.series.flatMap(({ label }) => /slope (\S+)\)/.exec(label)?.[1] ?? []).map(Number);
-const expectSlopes = (result, orders) =>
-  expect(slopesOf(result).map((slope, index) => Math.abs(slope - orders[index]) < 0.2)).toEqual(
+const expectSlopes = (result, orders, within = 0.2) =>
+  expect(slopesOf(result).map((slope, index) => Math.abs(slope - orders[index]) < within)).toEqual(
     orders.map(() => true),
   );
+
+const recordsOf = ({ columns, rows }) =>
+  rows.map((row) => Object.fromEntries(columns.map((name, index) => [name, row[index]])));
 
 it.each(STUDY_PRESET_NAMES)('the preset %s is valid, and has figures before its first point', (name) => {
   expect(studyFigures(parseStudy(studyPreset(name)), []).length).toBeGreaterThan(0);
@@ -24,10 +37,38 @@ it.each(STUDY_PRESET_NAMES)('the preset %s is valid, and has figures before its 
 describe('convergence', () => {
   it('finds the orders in time', () => expectSlopes(runPreset('time-orders'), [2, 3, 4]));
 
-  it('shows ARK 3 and ARK 4 falling to first order with weno5, and says why', () => {
-    const result = runPreset('vortex-convergence');
-    expect(slopesOf(result).slice(-2)).toEqual([expect.closeTo(1, 1), expect.closeTo(1, 1)]);
-    expect(result.figures[0].note).toContain('lag is first order');
+  it('gives the paper’s orders with the limiter off, and first order with it beside them', async () => {
+    const [unlimited, limited] = runPreset('vortex-convergence').figures;
+    expectSlopes({ figures: [unlimited] }, [2, 3, 4, 2, 3, 4], 0.21);
+    expect(slopesOf({ figures: [limited] }).slice(-2)).toEqual([expect.closeTo(1, 1), expect.closeTo(1, 1)]);
+    expect(limited.note).toContain('lag is first order');
+    expect(Object.keys(unzipSync(readFileSync(file('vortex-convergence'))))).toContainEqual(
+      expect.stringMatching(/^studies\/.+\/reference-weno5\.npy$/),
+    );
+  });
+
+  it('measures a field’s error relative to that field, and the whole state’s by default', () => {
+    const flowCase = smallBubble({ end: 20 });
+    const study = {
+      type: 'convergence',
+      case: flowCase,
+      series: [{ method: 'ark4', steps: [5] }],
+      reference: { dt: 0.1 },
+    };
+    const [ours, wanted] = [
+      { method: 'ark4', dt: 5 },
+      { method: 'rk4', dt: 0.1 },
+    ].map((time) => simulate(variant(flowCase, { time })).state);
+    const distance = (a, b) => Math.hypot(...a.map((value, index) => value - b[index])) / Math.hypot(...b);
+    const [whole, ofV] = [undefined, 'v'].map(
+      (field) => compute('study', { ...study, field }, file(`field-${field}`)).json.figures[0],
+    );
+    const errorIn = (plot) => plot.series[0].points[0].y;
+    expect([whole.y.label, ofV.y.label]).toEqual(['Relative L2 error', 'Relative L2 error of v']);
+    expect(errorIn(whole) / distance(ours, wanted)).toBeCloseTo(1, 9);
+    expect(
+      errorIn(ofV) / distance(...[ours, wanted].map((state) => computeField(flowCase, state, 'v'))),
+    ).toBeCloseTo(1, 9);
   });
 
   it('finds fifth order in space, against a finer grid where there is no exact solution', () => {
@@ -67,15 +108,124 @@ it('tabulates the cost, marks a projected row, and exports it', () => {
     ...['fourier', 'block-jacobi'].map((preconditioner) => ({ method: 'ark4', steps: [5], preconditioner })),
   ];
   const { json } = compute('study', { type: 'cost', case: smallBubble(), series }, file('cost'));
-  const { columns, rows } = json.figures.at(-1);
-  const [explicit, fourier, jacobi] = rows.map((row) =>
-    Object.fromEntries(columns.map((name, index) => [name, row[index]])),
-  );
+  const [explicit, fourier, jacobi] = recordsOf(json.figures.at(-1));
   expect(explicit).toMatchObject({ Steps: 2000, 'Function calls': 8000, Error: null, Note: 'projected' });
   expect(fourier['Function calls']).toBeLessThan(jacobi['Function calls']);
   expect(fourier.Error / jacobi.Error).toBeCloseTo(1, 2);
   updraft('export', file('cost'), '--format', 'csv', '--out', file('cost.csv'));
   expect(readFileSync(file('cost.csv'), 'utf8')).toContain(`\n"ARK 4, fourier",16,5,${fourier.Error},`);
+});
+
+it('judges each scheme of a cost study by its own reference, beside the published figures', () => {
+  const published = [{ error: 1e-6, steps: 200, functionCalls: 5000, wallSeconds: 80 }];
+  const series = [
+    { method: 'rk4', steps: [0.1], scheme: 'weno5', published },
+    { method: 'ark4', steps: [5], scheme: 'upwind5', linearization: 'step' },
+  ];
+  const study = { type: 'cost', case: smallBubble({ end: 10 }), field: 'v', series, reference: { dt: 0.1 } };
+  const { points, figures } = compute('study', study, file('schemes')).json;
+  expect(points.map(({ key }) => key)).toEqual(['reference:weno5', 'reference:upwind5', '0:0.1', '1:5']);
+  expect(points[3].summary.gmresIterations).toBeGreaterThan(0);
+  expect(figures[0].series.map(({ label }) => label)).toEqual(['RK 4, weno5', 'ARK 4, upwind5, step']);
+  expect(recordsOf(figures[2])).toMatchObject([
+    { Error: 0, 'Error, paper': 1e-6, 'Calls a step': 4, 'Calls a step, paper': 25 },
+  ]);
+});
+
+describe('a shoot-out', () => {
+  it('runs built-in and written methods up to their limits, and ranks them by time', async () => {
+    const own = ['ark3', 'ars222'].map((name) => ({ ...writtenOut(name), name: 'Mine' }));
+    const methods = ['rk4', 'ark4', ...own];
+    const study = {
+      type: 'shoot-out',
+      case: from('density-wave', { grid: { nx: 20 }, time: { end: 5 } }),
+      methods,
+      targetError: 1e-6,
+    };
+    const { json } = compute('study', study, file('shoot-out'));
+    const [ranking, plot] = json.figures;
+    expect(plot.y.label).toContain('of ρ');
+    expect(plot.series.map(({ label }) => label)).toEqual(['RK 4', 'ARK 4', 'Mine', 'Mine (2)', 'target']);
+    expect(plot.series[1]).toMatchObject(methodLook('ark4'));
+
+    const runs = recordsOf(json.figures.at(-1));
+    for (const [index, method] of methods.entries()) {
+      const steps = runs
+        .filter(({ Series }) => Series === plot.series[index].label)
+        .map((run) => run['Δt (s)']);
+      const share = Math.max(...steps) / stepLimit(variant(study.case, { time: { method } }));
+      expect(share).toBeGreaterThan(0.7);
+      expect(share).toBeLessThan(1);
+    }
+    expect(runs.filter((run) => !(run.Error > 0))).toEqual([]);
+
+    const ranked = recordsOf(ranking);
+    const times = ranked.slice(0, 3).map((row) => row['Wall time (s)']);
+    expect(times).toEqual([...times].sort((a, b) => a - b));
+    expect(ranked[3]).toMatchObject({
+      Rank: null,
+      Method: 'Mine (2)',
+      Note: expect.stringContaining('not reached'),
+    });
+    const [{ study: saved, points }] = (await contentsOf(file('shoot-out'))).studies;
+    expect(studyFigures(saved, points, undefined, 0.1)[0].rows.map(([rank]) => rank)).toEqual([1, 2, 3, 4]);
+  });
+
+  it('finds the cost at an error between two runs, and trusts no lucky long step', () => {
+    const trials = [1, 2, 4].map((dt) => ({ dt, error: 1e-4 * dt ** 2, seconds: 12 / dt, calls: 600 / dt }));
+    const lucky = { dt: 8, error: 1e-5, seconds: 1.5, calls: 75 };
+    expect(trialAt([lucky, ...trials], 9e-4)).toMatchObject({
+      dt: expect.closeTo(3),
+      seconds: expect.closeTo(4),
+      calls: expect.closeTo(200),
+    });
+    expect([trialAt(trials, 1), trialAt(trials, 1e-5)]).toEqual([trials[2], undefined]);
+  });
+});
+
+it('gives each built-in method a colour of its own, which no written one takes', () => {
+  const colours = [...METHODS, writtenOut('ark4')].map((method) => methodLook(method).colour);
+  expect(new Set(colours).size).toBe(METHODS.length + 1);
+});
+
+it('says what a study will cost, and with --estimate does no more', () => {
+  const costOf = (series) =>
+    expectedStudySeconds(parseStudy({ type: 'cost', case: 'vortex', series: [series] }));
+  const whole = costOf({ method: 'rk4', steps: [1e-3] });
+  expect(costOf({ method: 'rk4', steps: [5e-4] }) / whole).toBeCloseTo(2, 1);
+  expect(costOf({ method: 'rk4', steps: [1e-3], window: 10 })).toBeLessThan(whole / 10);
+  expect(updraft('study', 'bubble-cost-paper', '--estimate').stdout).toMatch(
+    /9 tasks, about [\d.]+ (h|min) on one core/,
+  );
+  expect(updraft('study', 'time-orders')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--out'),
+  });
+});
+
+it.each([
+  [{}, 1],
+  [{ scheme: 'upwind5' }, 2],
+  [{ linearization: 'step' }, 2],
+  [{ method: 'ars343' }, 2],
+  [{ published: [{ error: 1, steps: 1, functionCalls: 1, wallSeconds: 1 }] }, 2],
+])('a series with %j needs project format %i', (keys, version) => {
+  const study = parseStudy({
+    type: 'cost',
+    case: 'vortex',
+    series: [{ method: 'ark4', steps: [1], ...keys }],
+  });
+  expect(formatVersionOf({ cases: [], runs: [], references: [], studies: [{ study }] })).toBe(version);
+});
+
+it('keeps a hill in a spectrum if the eigensolver’s grid can follow it, and otherwise says that it is left out', () => {
+  const hill = preset('schaer-mountain');
+  const broad = variant(hill, { terrain: { type: 'agnesi', halfWidth: 8000 } });
+  delete broad.terrain.wavelength;
+  const [levelled, kept] = [hill, broad].map((each) => parseStudy({ type: 'spectrum', case: each }));
+  expect(planStudy(kept)[0].case.terrain).toEqual(broad.terrain);
+  expect(studyFigures(kept, [])[0].note).not.toContain('hill');
+  expect(studyFigures(levelled, [])[0].note).toContain('The hill is left out');
 });
 
 it('draws regions with the slow eigenvalues times any step', async () => {
@@ -117,4 +267,12 @@ it.each([
   [{ type: 'cost', case: 'vortx', series: [] }, 'Did you mean "vortex"?'],
   [{ type: 'cost', case: 'vortex', series: [{ method: 'rk4', steps: [1e-9] }] }, 'limit of 5,000,000'],
   [{ type: 'stable-step', case: 'rising-bubble', methods: ['rk4'], machNumbers: [0.1] }, 'has none'],
+  [
+    {
+      type: 'cost',
+      case: 'vortex',
+      series: [{ method: 'ark4', steps: [1], scheme: 'weno5', linearization: 'background' }],
+    },
+    'Use "step" with weno5',
+  ],
 ])('refuses a bad study (%#)', (document, words) => expect(() => parseStudy(document)).toThrow(words));

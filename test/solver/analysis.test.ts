@@ -4,9 +4,11 @@ import { pointsFrom, rasterise, sampleAtPoints } from '../../src-solver/analysis
 import { differenceOf } from '../../src-solver/analysis/difference.ts';
 import { boussinesqWaves } from '../../src-solver/analysis/exact.ts';
 import { observedOrder } from '../../src-solver/analysis/slopes.ts';
-import { operatorSpectrum, schemeSymbol, spectrumCase } from '../../src-solver/analysis/spectrum.ts';
+import { operatorSpectrum, schemeSymbol } from '../../src-solver/analysis/spectrum.ts';
+import { spectrumCase } from '../../src-solver/outlook/spectrum-size.ts';
 import { amplification, stabilityPolynomial, stabilityRegion } from '../../src-solver/methods/stability.ts';
-import { atMach, largestStableStep } from '../../src-solver/analysis/stable-step.ts';
+import { largestStableStep } from '../../src-solver/analysis/stable-step.ts';
+import { atMach } from '../../src-solver/studies/mach.ts';
 import { computeField } from '../../src-solver/case/fields.ts';
 import { initialState } from '../../src-solver/case/initial-state.ts';
 import { methodInfo } from '../../src-solver/methods/info.ts';

@@ -1,3 +1,4 @@
+import { SCHEMES, type Scheme } from '../../../src-solver/case/schema.ts';
 import type { Manifest, RunRecord } from '../../contract/project.ts';
 
 // Every array's name is made here from ids and numbers. No name is ever taken from a file.
@@ -8,7 +9,10 @@ export const frameName = (runId: string, index: number): string =>
 export const historyName = (runId: string): string => `${runFolder(runId)}/history.npy`;
 export const checkpointName = (runId: string, steps: number): string =>
   `${runFolder(runId)}/checkpoint-${steps}.npy`;
-export const studyReferenceName = (studyId: string): string => `studies/${studyId}/reference.npy`;
+export const studyFolder = (studyId: string): string => `studies/${studyId}`;
+/** A scheme is named where it is not that of the study's case. */
+export const studyReferenceName = (studyId: string, scheme?: Scheme): string =>
+  `${studyFolder(studyId)}/reference${scheme ? `-${scheme}` : ''}.npy`;
 export const referenceName = (referenceId: string): string => `references/${referenceId}.npy`;
 
 /** The run of a frame or a history, and the frame's index. */
@@ -24,6 +28,6 @@ export const resumeArrays = ({ id, checkpoint }: RunRecord): string[] =>
 export const arrayNames = ({ runs, references, studies }: Manifest): string[] => [
   ...references.map(({ id }) => referenceName(id)),
   ...runs.flatMap(resumeArrays),
-  ...studies.map(({ id }) => studyReferenceName(id)),
+  ...studies.flatMap(({ id }) => [undefined, ...SCHEMES].map((scheme) => studyReferenceName(id, scheme))),
   ...runs.flatMap(({ id, frames }) => frames.map(({ index }) => frameName(id, index))),
 ];

@@ -28,9 +28,11 @@ function isKnown(value: unknown, key = ''): boolean {
   );
 }
 
-/** Release 1 has `field` in a profile study alone. */
+/** Release 1 has `field` in a profile study alone, and `scheme` and `linearization` in no series. */
 const isKnownStudy = (study: Study): boolean =>
-  isKnown(study) && (study.type === 'profile' || !('field' in study));
+  isKnown(study) &&
+  (study.type === 'profile' || !('field' in study && study.field)) &&
+  !('series' in study && study.series.some(({ scheme, linearization }) => scheme ?? linearization));
 
 /** The oldest format that holds the whole project. */
 export const formatVersionOf = ({

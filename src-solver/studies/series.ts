@@ -1,0 +1,44 @@
+// How each series of a study changes its case, and what it is called.
+
+import { isAdditive, type Method } from '../case/method-schema.ts';
+import { allowsDirectSolve, type Case } from '../case/schema.ts';
+import { variant } from '../case/variant.ts';
+import { methodLabel } from '../methods/info.ts';
+import type { StepSeries } from './schema.ts';
+
+export type Setting = Pick<StepSeries, 'method' | 'scheme' | 'linearization' | 'preconditioner'>;
+
+export function caseWith(base: Case, setting: Setting, dt: Case['time']['dt']): Case {
+  const { method, scheme = base.space.scheme, preconditioner } = setting;
+  const iterates = preconditioner !== undefined || !allowsDirectSolve(scheme);
+  const linearization = setting.linearization ?? (iterates ? 'step' : base.time.linearization);
+  return variant(base, {
+    name: `${base.name.slice(0, 300)}, ${methodLabel(method)}`,
+    space: { scheme, ...(isAdditive(method) && { upwinding: 'characteristic' }) },
+    time: { method, dt, linearization },
+    linearSolver: preconditioner ? { preconditioner } : {},
+  });
+}
+
+export const distinct = <Item>(items: Item[]): Item[] => [
+  ...new Map(items.map((item) => [JSON.stringify(item), item])).values(),
+];
+
+/** A method's name among these, numbered if an earlier one has it too. */
+export function labelAmong(methods: Method[], method: Method): string {
+  const label = methodLabel(method);
+  const namesakes = distinct(methods.filter((each) => methodLabel(each) === label));
+  const place = namesakes.findIndex((each) => JSON.stringify(each) === JSON.stringify(method));
+  return place > 0 ? `${label} (${place + 1})` : label;
+}
+
+/** The method, and whatever else tells this series from the others. */
+export function seriesLabel(base: Case, all: Setting[], own: Setting): string {
+  const schemeOf = ({ scheme }: Setting) => scheme ?? base.space.scheme;
+  const method = labelAmong(
+    all.map((each) => each.method),
+    own.method,
+  );
+  const scheme = new Set(all.map(schemeOf)).size > 1 && schemeOf(own);
+  return [method, scheme, own.linearization, own.preconditioner].filter(Boolean).join(', ');
+}
