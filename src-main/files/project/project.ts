@@ -121,7 +121,7 @@ export class Project {
     this.marks = [await markAt(path)];
   }
 
-  newId(kind: 'case' | 'run' | 'study' | 'reference'): string {
+  newId(kind: 'case' | 'method' | 'run' | 'study' | 'reference'): string {
     return `${kind}-${++this.manifest.lastId}`;
   }
 
