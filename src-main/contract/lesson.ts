@@ -26,6 +26,7 @@ const looks = {
   field: z.enum(FIELD_NAMES).optional(),
   contoursOf: z.enum(FIELD_NAMES).optional(),
   withoutSponges: z.boolean().optional(),
+  particles: z.boolean().optional(),
 };
 
 const showSchema = z.discriminatedUnion('type', [

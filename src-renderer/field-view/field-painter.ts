@@ -4,6 +4,7 @@ import { colourPixels } from './colour-scale.ts';
 import { FieldScene } from './field-scene.ts';
 import { shownPart, viewSampler } from './framing.ts';
 import { layOut, type Layout } from './layout.ts';
+import { ParticleLayer } from './particles.ts';
 import { Pen } from './pen.ts';
 import { isLine, isSurface, type FieldPicture, type Rect } from './picture.ts';
 import { SurfaceCamera, type Pose } from './surface-camera.ts';
@@ -42,6 +43,7 @@ function drawPlainMap({ context }: Pen, picture: FieldPicture, field: Rect): voi
 /** Draws a picture on two canvases: the field by WebGL, and its annotations on a flat one above. */
 export class FieldPainter {
   readonly camera = new SurfaceCamera();
+  private readonly particles = new ParticleLayer();
   /** Null once it is known that there is no WebGL. */
   private scene: FieldScene | null | undefined;
 
@@ -93,7 +95,10 @@ export class FieldPainter {
     }
     if (!scene) drawPlainMap(pen, picture, field);
     if (surface) annotateSurface(pen, picture, field, this.camera);
-    else annotateMap(pen, picture, layout);
+    else {
+      this.particles.draw(pen, picture, field);
+      annotateMap(pen, picture, layout);
+    }
     drawColourBar(pen, picture, layout.bar);
     return { ...layout, by: scene ? 'webgl' : 'fallback', surface, home };
   }

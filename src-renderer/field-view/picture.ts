@@ -17,6 +17,8 @@ export interface FieldPane {
   signed: boolean;
   /** The simulated time. Particles move as it grows, and start afresh if it goes back or the domain changes. */
   time?: number;
+  /** They also start afresh for another run. */
+  runId?: string;
   /** For arrows and particles. Arrows show it less the uniform wind, which would hide everything else. */
   velocity?: { components: [u: FieldData, v: FieldData]; wind: [number, number] };
   /** The values that an automatic colour range must cover, when panes share one. */

@@ -38,6 +38,7 @@ export async function loadPane(
   return {
     title,
     time,
+    runId: run.id,
     domain: run.case,
     withoutSponges,
     data,

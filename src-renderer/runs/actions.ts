@@ -21,8 +21,8 @@ export function useRunActions() {
     const next = project.runs.find(({ id }) => id === runId)?.case;
     if (runId !== view.runId) view.display.time = undefined;
     if (flowOf(before?.case) !== flowOf(next)) {
-      const { mode, colourMap, arrows, contours, contoursOf } = view.display;
-      const kept = { mode, colourMap, arrows, contours: contours && !contoursOf };
+      const { mode, colourMap, arrows, particles, contours, contoursOf } = view.display;
+      const kept = { mode, colourMap, arrows, particles, contours: contours && !contoursOf };
       view.display = { ...kept, ...(next && openingDisplay(next)) };
       view.referenceId = undefined;
     }

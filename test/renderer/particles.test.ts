@@ -1,0 +1,103 @@
+import { expect, it } from 'vitest';
+import { narrow } from '../../src-main/contract/field-data.ts';
+import { Swarm, TRAIL_STRIDES } from '../../src-renderer/field-view/swarm.ts';
+import { Wind } from '../../src-renderer/field-view/wind.ts';
+import { cellCentres } from '../../src-solver/case/grid.ts';
+import { cellHeights, groundFunction } from '../../src-solver/case/terrain.ts';
+
+const box = (x = 'wall', y = 'wall', terrain = undefined) => ({
+  grid: { nx: 50, ny: 40, x: [-1000, 1000], y: [-1000, 1000] },
+  boundaries: { x, y },
+  terrain,
+});
+const HILL = box('periodic', 'wall', { type: 'agnesi', height: 600, halfWidth: 200, center: 0 });
+const STRIDE = [30, 30];
+
+function frameOf(domain, time, windAt) {
+  const [xs, heights] = [cellCentres(domain.grid, 'x'), cellHeights(domain)];
+  const component = (axis) => narrow(heights.map((y, cell) => windAt(xs[cell % xs.length], y, time)[axis]));
+  return { time, components: [component(0), component(1)] };
+}
+function swarmAfter(domain, times, windAt) {
+  const swarm = new Swarm(domain, [8, 8]);
+  for (const time of times) swarm.moveTo(frameOf(domain, time, windAt), STRIDE);
+  return swarm;
+}
+const pairs = (places) =>
+  Array.from({ length: places.length / 2 }, (_, i) => [places[2 * i], places[2 * i + 1]]);
+const upTo = (last, step = 1) => Array.from({ length: last / step + 1 }, (_, index) => index * step);
+const turned = ([x, y], angle) => [
+  x * Math.cos(angle) - y * Math.sin(angle),
+  x * Math.sin(angle) + y * Math.cos(angle),
+];
+const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+const rotation = (x, y) => [-0.01 * y, 0.01 * x];
+
+it('carries particles round a solid rotation that speeds up between frames', () => {
+  const spinningUp = (x, y, time) => rotation(x, y).map((part) => (part * time) / 40);
+  const start = pairs(swarmAfter(box(), [0], spinningUp).heads);
+  const end = pairs(swarmAfter(box(), [0, 40, 80], spinningUp).heads);
+  const misses = start.flatMap((place, index) =>
+    Math.hypot(...place) < 900 ? [distance(turned(place, 0.8), end[index])] : [],
+  );
+  // The others were moved to keep the cover even.
+  expect(misses.filter((miss) => miss < 1e-3).length).toBeGreaterThan(0.8 * misses.length);
+  expect(misses.length).toBeGreaterThan(300);
+});
+
+it('closes a whole turn at true heights over a hill', () => {
+  const frame = frameOf(HILL, 0, (x, y) => rotation(x, y - 300));
+  const places = Float64Array.of(500, 300);
+  for (let step = 0; step < 100; step++) new Wind(HILL, frame, frame).carry(places, 0, 2 * Math.PI);
+  expect(distance(places, [500, 300])).toBeLessThan(1);
+});
+
+it('draws a trail along the path, whether it was followed or traced back', () => {
+  for (const times of [[100], [100, 101.3]]) {
+    const swarm = swarmAfter(box(), times, rotation);
+    const [heads, tails] = [0, TRAIL_STRIDES].map((age) => pairs(swarm.placesBefore(age)));
+    const angle = (-0.01 * TRAIL_STRIDES * 30) / Math.hypot(9.8, 9.75);
+    const misses = heads.map((head, index) => distance(turned(head, angle), tails[index]));
+    expect(Math.max(...misses.filter((_, index) => Math.hypot(...heads[index]) < 900))).toBeLessThan(0.1);
+  }
+});
+
+it('wraps at periodic edges, and keeps each trail behind its head', () => {
+  const [domain, wind] = [box('periodic', 'periodic'), () => [25, -50]];
+  const start = pairs(swarmAfter(domain, [100], wind).heads);
+  const swarm = swarmAfter(domain, [100, 110], wind);
+  const [heads, tails] = [0, TRAIL_STRIDES].map((age) => pairs(swarm.placesBefore(age)));
+  const wrapped = (value) => ((value + 3000) % 2000) - 1000;
+  const carried = start.filter(
+    ([x, y], i) => distance([wrapped(x + 250), wrapped(y - 500)], heads[i]) < 1e-6,
+  );
+  expect(carried.filter(([, y]) => y < -500).length).toBeGreaterThan(100);
+  expect(Math.max(...heads.flat().map(Math.abs))).toBeLessThanOrEqual(1000);
+  expect(Math.max(...heads.map((head, index) => distance(head, tails[index])))).toBeCloseTo(180, 6);
+});
+
+it('keeps out of the ground, and covers the air evenly, in a wind that blows into the hill', () => {
+  const swarm = swarmAfter(HILL, upTo(600, 10), () => [10, -4]);
+  const groundAt = groundFunction(HILL);
+  const heads = pairs(swarm.heads);
+  expect(Math.min(...heads.map(([x, y]) => y + 1000 - groundAt(x)))).toBeGreaterThan(-1e-9);
+  for (const left of [-1000, -500, 0, 500])
+    expect(heads.filter(([x, y]) => x >= left && x < left + 500 && y > 500).length).toBeGreaterThan(16);
+});
+
+it('stands still while time does, and starts afresh after a step back or a long leap', () => {
+  const after = (...times) => swarmAfter(box(), times, rotation).placesBefore(2);
+  expect(after(10, 20, 20, 20)).toEqual(after(10, 20));
+  expect(after(10, 20)).not.toEqual(after(20));
+  expect(after(10, 30, 20)).toEqual(after(20));
+  expect(after(10, 5000)).toEqual(after(5000));
+});
+
+it.each([
+  ['round-off', (x, y) => [1e-13 * y, 0]],
+  ['no values', () => [NaN, NaN]],
+])('draws no trails in air with %s', (_, wind) => {
+  const swarm = swarmAfter(box(), [100, 200], wind);
+  const tails = swarm.placesBefore(TRAIL_STRIDES);
+  expect(Math.max(...swarm.heads.map((value, at) => Math.abs(value - tails[at])))).toBeLessThan(1e-6);
+});
