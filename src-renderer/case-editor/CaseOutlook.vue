@@ -6,7 +6,8 @@ import { stateBytes } from '../../src-solver/case/state.ts';
 import { variant } from '../../src-solver/case/variant.ts';
 import { adviseOn } from '../../src-solver/outlook/advice.ts';
 import { expectedFrameCount, expectedSeconds, solverBytes } from '../../src-solver/outlook/cost.ts';
-import { acousticCfl, expectedStep, flowOutlook } from '../../src-solver/outlook/step-limits.ts';
+import { acousticCfl, expectedStep } from '../../src-solver/outlook/step-limits.ts';
+import { flowOutlook } from '../../src-solver/outlook/survey.ts';
 import FactList from '../ui/FactList.vue';
 import { useCaseEditor } from './store.ts';
 

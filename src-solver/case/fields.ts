@@ -52,7 +52,9 @@ export const fieldLabel = (name: FieldName): string =>
 export function primaryField(flowCase: Case): FieldName {
   if (flowCase.terrain && flowCase.perturbations.length === 0) return 'v';
   if (gravityOf(flowCase) > 0) return 'theta_prime';
-  const disturbed = flowCase.perturbations.map((each) => (each.type === 'formula' ? each.field : each.type));
+  const disturbed = flowCase.perturbations.map((each) =>
+    each.type === 'formula' ? each.field : 'of' in each ? each.of : each.type,
+  );
   if (disturbed.includes('p_prime')) return 'p_prime';
   return disturbed.includes('u') || disturbed.includes('v') ? 'vorticity' : 'rho';
 }

@@ -33,7 +33,8 @@ function contributionOf(perturbation: Perturbation, flowCase: Case): Contributio
         const r = Math.sqrt(((x - center[0]) / radius[0]) ** 2 + ((y - center[1]) / radius[1]) ** 2);
         if (r > 1) return;
         const exner = of === 'temperature' ? exnerPressure(flowCase, level.pressure) : 1;
-        sum.theta_prime += ((amplitude / 2) * (1 + Math.cos(Math.PI * r))) / exner;
+        sum[of === 'u' || of === 'v' ? of : 'theta_prime'] +=
+          ((amplitude / 2) * (1 + Math.cos(Math.PI * r))) / exner;
       };
     }
     case 'agnesi-wave': {
@@ -77,22 +78,35 @@ function contributionOf(perturbation: Perturbation, flowCase: Case): Contributio
   }
 }
 
-/** The initial flow at any point. θ′ applies at unchanged pressure, and p′ at unchanged θ. */
-export function initialFlow(flowCase: Case): (x: number, y: number, level: Level) => Primitives {
+type Flow = (x: number, y: number, level: Level) => Primitives;
+
+/** Adds perturbations to the air at a point. θ′ applies at unchanged pressure, and p′ at unchanged θ. */
+export function perturbing(
+  flowCase: Case,
+  perturbations: Perturbation[],
+): (x: number, y: number, level: Level, air?: Primitives) => Primitives {
   const { gamma } = flowCase.gas;
   const [, windV] = flowCase.background.wind;
-  const contributions = flowCase.perturbations.map((perturbation) => contributionOf(perturbation, flowCase));
-  return (x, y, level) => {
-    const sum = { theta_prime: 0, p_prime: 0, u: level.wind, v: windV, density: 0 };
+  const contributions = perturbations.map((perturbation) => contributionOf(perturbation, flowCase));
+  return (x, y, level, air) => {
+    const sum = { theta_prime: 0, p_prime: 0, u: air?.u ?? level.wind, v: air?.v ?? windV, density: 0 };
     for (const contribute of contributions) contribute(x, y, sum, level);
-    const pressure = level.pressure + sum.p_prime;
-    const potentialTemperature = level.potentialTemperature + sum.theta_prime;
-    const compression = sum.p_prime === 0 ? 1 : (pressure / level.pressure) ** (1 / gamma);
+    const before = air ?? level;
+    const pressure = before.pressure + sum.p_prime;
+    const potentialTemperature = before.potentialTemperature + sum.theta_prime;
+    const compression = sum.p_prime === 0 ? 1 : (pressure / before.pressure) ** (1 / gamma);
     const density =
-      level.density * compression * (level.potentialTemperature / potentialTemperature) + sum.density;
+      before.density * compression * (before.potentialTemperature / potentialTemperature) + sum.density;
     return { density, u: sum.u, v: sum.v, pressure, potentialTemperature };
   };
 }
+
+/** The flow at the start, without the perturbations that come later. */
+export const initialFlow = (flowCase: Case): Flow =>
+  perturbing(
+    flowCase,
+    flowCase.perturbations.filter(({ at }) => !at),
+  );
 
 /** Samples a flow at the cell centres, as conserved variables. */
 export function stateFrom(

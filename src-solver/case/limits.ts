@@ -8,7 +8,9 @@ export const LIMITS = {
   solverBytes: 3.5 * GiB,
   steps: 5_000_000,
   frames: 20_000,
+  /** At one time. */
   perturbations: 256,
+  perturbationsInAll: 4_000,
   stages: 16,
   methodNameLength: 80,
   tableRows: 20_000,

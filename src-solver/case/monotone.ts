@@ -37,6 +37,7 @@ export function monotoneCurve(xs: number[], ys: number[]): Curve {
   return {
     valueAt(x) {
       const { k, t, square, cube } = cubicAt(x);
+      if (t === 1) return ys[k + 1];
       return ys[k] + widths[k] * t * (slopes[k] + t * (square + t * cube));
     },
     slopeAt(x) {

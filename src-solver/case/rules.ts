@@ -10,6 +10,7 @@ import { messageOf } from './input-error.ts';
 import { LIMITS } from './limits.ts';
 import { isAdditive } from './method-schema.ts';
 import { allowsDirectSolve, type Case } from './schema.ts';
+import { additionsOf, surveyAdditions } from './timed.ts';
 
 export type Rule = (flowCase: Case) => Iterable<[key: string, message: string]>;
 
@@ -74,6 +75,12 @@ export const methodRules: Rule = function* ({ space, time, linearSolver }) {
 };
 
 export const perturbationRules: Rule = function* ({ perturbations, background }) {
+  const together = [
+    perturbations.filter(({ at }) => !at),
+    ...additionsOf({ perturbations }).map((each) => each.perturbations),
+  ];
+  if (together.some(({ length }) => length > LIMITS.perturbations))
+    yield ['perturbations', `must have at most ${LIMITS.perturbations} items at one time.`];
   for (const [index, perturbation] of perturbations.entries()) {
     if (perturbation.type === 'isentropic-vortex' && background.type !== 'uniform')
       yield [`perturbations.${index}.type`, 'the isentropic vortex needs a "uniform" background.'];
@@ -107,6 +114,10 @@ export const initialStateRules: Rule = function* (flowCase) {
       ];
     const fault = unphysical(flowAt(x, y, level));
     if (fault) found ??= ['perturbations', `at x = ${formatNumber(x)}, y = ${formatNumber(y)} ${fault}`];
+  });
+  surveyAdditions(flowCase, (air, _level, time) => {
+    const fault = unphysical(air);
+    if (fault) found ??= ['perturbations', `at t = ${formatNumber(time, 6)} s ${fault}`];
   });
   if (found) yield found;
 };

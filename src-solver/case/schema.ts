@@ -10,7 +10,7 @@ export const UPWINDINGS = ['characteristic', 'rusanov'] as const;
 export const LINEARIZATIONS = ['step', 'background'] as const;
 export const PRECONDITIONERS = ['fourier', 'block-jacobi', 'none'] as const;
 export const BOUNDARIES = ['periodic', 'wall'] as const;
-export const BUBBLE_QUANTITIES = ['theta', 'temperature'] as const;
+export const BUBBLE_QUANTITIES = ['theta', 'temperature', 'u', 'v'] as const;
 export const FORMULA_FIELDS = ['theta_prime', 'u', 'v', 'p_prime'] as const;
 
 export type Scheme = (typeof SCHEMES)[number];
@@ -61,23 +61,23 @@ const spongeSchema = z.strictObject({
 
 const channelWave = { amplitude: z.number(), center: z.number(), halfWidth: positive, height: positive };
 
+const perturbation = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
+  z.strictObject({ type: z.literal(type), ...shape, at: z.number().nonnegative().optional() });
+
+export const bubbleSchema = perturbation('cosine-bubble', {
+  amplitude: z.number(),
+  center: pair,
+  radius: z.tuple([positive, positive]),
+  of: z.enum(BUBBLE_QUANTITIES).optional(),
+});
+
 const perturbationSchema = z.discriminatedUnion('type', [
-  z.strictObject({
-    type: z.literal('cosine-bubble'),
-    amplitude: z.number(),
-    center: pair,
-    radius: z.tuple([positive, positive]),
-    of: z.enum(BUBBLE_QUANTITIES).optional(),
-  }),
-  z.strictObject({ type: z.literal('agnesi-wave'), ...channelWave }),
-  z.strictObject({ type: z.literal('gaussian-wave'), ...channelWave }),
-  z.strictObject({ type: z.literal('density-wave'), amplitude: z.number(), wavelength: positive }),
-  z.strictObject({ type: z.literal('isentropic-vortex'), strength: z.number(), center: pair }),
-  z.strictObject({
-    type: z.literal('formula'),
-    field: z.enum(FORMULA_FIELDS),
-    expression,
-  }),
+  bubbleSchema,
+  perturbation('agnesi-wave', channelWave),
+  perturbation('gaussian-wave', channelWave),
+  perturbation('density-wave', { amplitude: z.number(), wavelength: positive }),
+  perturbation('isentropic-vortex', { strength: z.number(), center: pair }),
+  perturbation('formula', { field: z.enum(FORMULA_FIELDS), expression }),
 ]);
 
 // A key that release 1 does not have gets no default, so that a project which does without it stays format 1.
@@ -91,7 +91,7 @@ const caseShape = z.strictObject({
   terrain: terrainSchema.optional(),
   sponge: spongeSchema.optional(),
   viscosity: z.number().nonnegative().optional(),
-  perturbations: z.array(perturbationSchema).max(LIMITS.perturbations).default([]),
+  perturbations: z.array(perturbationSchema).max(LIMITS.perturbationsInAll).default([]),
   space: z.strictObject({
     scheme: z.enum(SCHEMES),
     upwinding: z.enum(UPWINDINGS).default('characteristic'),
@@ -135,6 +135,7 @@ export type Background = Case['background'];
 export type Sounding = Extract<Background, { type: 'sounding' }>;
 export type Terrain = NonNullable<Case['terrain']>;
 export type Perturbation = Case['perturbations'][number];
+export type Bubble = z.output<typeof bubbleSchema>;
 export type PerturbationInput = z.input<typeof perturbationSchema>;
 export type Grid = Case['grid'];
 

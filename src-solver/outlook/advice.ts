@@ -7,15 +7,8 @@ import { hasNonlinearWeights, TERRAIN_TOLERANCES, type Case } from '../case/sche
 import { DOUBTFUL, hillFaults } from '../case/terrain-rules.ts';
 import { hasTerrain, usesGmres } from '../case/terrain.ts';
 import type { CaseChanges } from '../case/variant.ts';
-import {
-  acousticCfl,
-  asSolved,
-  expectedStep,
-  feelsSound,
-  flowOutlook,
-  safeStep,
-  stepLimit,
-} from './step-limits.ts';
+import { acousticCfl, asSolved, expectedStep, feelsSound, safeStep, stepLimit } from './step-limits.ts';
+import { flowOutlook } from './survey.ts';
 
 /** A case that will run, but probably not well, and the change that mends it, where one change does. */
 export interface Advice {

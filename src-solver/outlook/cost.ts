@@ -6,9 +6,11 @@ import { hasNonlinearWeights, isCompact, type Case } from '../case/schema.ts';
 import { hasSponge } from '../case/sponge.ts';
 import { hillShape } from '../case/terrain-rules.ts';
 import { hasTerrain, usesGmres } from '../case/terrain.ts';
+import { additionsOf } from '../case/timed.ts';
 import { DOUBLE, VARIABLES } from '../kernels/layout.ts';
 import { GMRES_RESTART } from '../linear/restart.ts';
-import { acousticCfl, asSolved, expectedStep, flowOutlook } from './step-limits.ts';
+import { acousticCfl, asSolved, expectedStep } from './step-limits.ts';
+import { flowOutlook } from './survey.ts';
 
 export const DEFAULT_FRAME_COUNT = 100;
 
@@ -83,6 +85,6 @@ export function expectedSeconds(asked: Case, outlook = flowOutlook(asked)): numb
     stageCost += (2 + iterations[linearSolver.preconditioner]) * (0.6 * evaluation + SOLVE_COST);
   } else if (isAdditive(time.method)) stageCost += SOLVE_COST;
   const cells = grid.ny === 1 ? 2 * grid.nx : cellCount(grid);
-  const steps = Math.ceil(time.end / dt) + framesInsideSteps(flowCase, dt);
+  const steps = Math.ceil(time.end / dt) + framesInsideSteps(flowCase, dt) + additionsOf(flowCase).length;
   return 1e-9 * stageCost * methodInfo(time.method).stages * cells * steps;
 }

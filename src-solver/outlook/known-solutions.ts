@@ -45,7 +45,10 @@ export function hasLinearWaves({ grid, boundaries, background, perturbations }: 
 }
 
 const isIdeal = (flowCase: Case): boolean =>
-  !flowCase.viscosity && !hasSponge(flowCase) && !hasTerrain(flowCase);
+  !flowCase.perturbations.some(({ at }) => at) &&
+  !flowCase.viscosity &&
+  !hasSponge(flowCase) &&
+  !hasTerrain(flowCase);
 
 export const hasExactSolution = (flowCase: Case): boolean =>
   isIdeal(flowCase) && (onlyDrifts(flowCase) || hasLinearWaves(flowCase));

@@ -1,6 +1,6 @@
 import { remembered } from '../case/remember.ts';
 import type { Case } from '../case/schema.ts';
-import { flowOutlook } from './step-limits.ts';
+import { flowOutlook } from './survey.ts';
 
 /** For the many runs of a study, which solve one flow in different ways. */
 export const outlookOf = remembered(

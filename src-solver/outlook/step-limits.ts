@@ -1,43 +1,13 @@
-import {
-  buoyancyFrequency,
-  gravityOf,
-  referenceSoundSpeed,
-  typicalWind,
-  windSpread,
-} from '../case/atmosphere.ts';
-import { forEachCell } from '../case/cells.ts';
-import { activeAxes, cellCentres, coarsened, extent, smallestSpacing, spacing } from '../case/grid.ts';
-import { initialFlow } from '../case/initial-state.ts';
-import { methodInfo } from '../methods/info.ts';
-import { largestMagnitude, rangeOf } from '../case/range.ts';
+import { buoyancyFrequency, referenceSoundSpeed, windSpread } from '../case/atmosphere.ts';
+import { activeAxes, smallestSpacing, spacing } from '../case/grid.ts';
 import { isAdditive } from '../case/method-schema.ts';
 import { isCompact, isFastScheme, type Case } from '../case/schema.ts';
 import { hasSponge } from '../case/sponge.ts';
-import { groundOf, groundSlopes, liftAt, thicknessOver, usesGmres } from '../case/terrain.ts';
+import { usesGmres } from '../case/terrain.ts';
 import { variant } from '../case/variant.ts';
+import { methodInfo } from '../methods/info.ts';
+import { flowOutlook, type FlowOutlook, type FlowSpeeds } from './survey.ts';
 
-/** The speeds that limit a step. */
-export interface FlowSpeeds {
-  /** The largest |u|/Δx + |v|/Δy, in 1/s. */
-  advectiveRate: number;
-  /** The largest speed plus sound speed, in m/s. */
-  signalSpeed: number;
-}
-
-export interface FlowOutlook extends FlowSpeeds {
-  mach: number;
-  /** How much the advective rate is expected to grow as buoyancy and pressure set the air moving. */
-  rateGain: number;
-  /** The part of that gain which pressure gives at once, and how fast buoyancy can add the rest, in 1/s². */
-  rateKick: number;
-  rateGrowth: number;
-  /** How much closer terrain brings the rows than Δy: 1 on flat ground. */
-  squeeze: number;
-  /** The largest relative departure of the sound speed from the background's. */
-  soundContrast: number;
-}
-
-const SURVEY_CELLS = 40_000;
 /** The share of the stability limit that an automatic step uses. */
 const SAFETY = { explicit: 0.9, additive: 0.7, following: 0.86 };
 /** A step that follows the flow is kept while it is within this factor of the limit, so that its factors are reused. */
@@ -60,56 +30,6 @@ const LADDER = [8, 6.4, 5, 4, 3.2, 2.5, 2, 1.6, 1.25, 1];
 
 export const acousticCfl = (flowCase: Case, dt: number): number =>
   (referenceSoundSpeed(flowCase) * dt) / smallestSpacing(flowCase.grid);
-
-/** Surveys the initial state, and estimates how fast the flow will become. */
-export function flowOutlook(flowCase: Case): FlowOutlook {
-  const { grid, gas } = flowCase;
-  const sample = { ...flowCase, grid: coarsened(grid, SURVEY_CELLS) };
-  const [perDx, perDy] = [1 / spacing(grid, 'x'), grid.ny > 1 ? 1 / spacing(grid, 'y') : 0];
-  const flowAt = initialFlow(sample);
-  const [ground, slopes, rows] = [groundOf(sample), groundSlopes(sample), cellCentres(sample.grid, 'y')];
-  let [advectiveRate, signalSpeed, mach, contrast, soundDriven, soundContrast] = [0, 0, 0, 0, 0, 0];
-  forEachCell(sample, (cell, x, y, level) => {
-    const { density, u, v, pressure } = flowAt(x, y, level);
-    const speed = Math.sqrt(u * u + v * v);
-    const soundSpeed = Math.sqrt((gas.gamma * pressure) / density);
-    const i = cell % ground.length;
-    const acrossRows =
-      (v - slopes[i] * liftAt(grid, rows[Math.floor(cell / ground.length)]) * u) /
-      thicknessOver(grid, ground[i]);
-    advectiveRate = Math.max(advectiveRate, Math.abs(u) * perDx + Math.abs(acrossRows) * perDy);
-    signalSpeed = Math.max(signalSpeed, speed + soundSpeed);
-    mach = Math.max(mach, speed / soundSpeed);
-    contrast = Math.max(contrast, Math.abs(level.density / density - 1));
-    soundContrast = Math.max(
-      soundContrast,
-      Math.abs(soundSpeed / Math.sqrt((gas.gamma * level.pressure) / level.density) - 1),
-    );
-    soundDriven = Math.max(soundDriven, Math.abs(pressure - level.pressure) / (density * soundSpeed));
-  });
-  const [lowest, highest] = rangeOf(ground);
-  const steepest = largestMagnitude(slopes);
-  // The wind speeds up over a hill: by about its slope, or by N times its height where it makes waves.
-  const wind = Math.abs(typicalWind(flowCase)[0]);
-  const overHill = Math.max(
-    wind * steepest,
-    Math.min(wind, buoyancyFrequency(flowCase) * (highest - lowest)),
-  );
-  // A parcel accelerates over the domain's height, or until the stratification stops it.
-  const buoyancy = gravityOf(flowCase) * contrast;
-  const overHeight = 0.8 * Math.sqrt(buoyancy * extent(grid, 'y'));
-  const buoyant = buoyancy > 0 ? Math.min(overHeight, buoyancy / buoyancyFrequency(flowCase)) : 0;
-  return {
-    advectiveRate,
-    signalSpeed,
-    mach,
-    soundContrast,
-    rateKick: soundDriven / smallestSpacing(grid),
-    rateGrowth: buoyancy / smallestSpacing(grid),
-    rateGain: (buoyant + soundDriven) / smallestSpacing(grid) + overHill * perDx,
-    squeeze: Math.hypot(1, steepest) / thicknessOver(grid, highest),
-  };
-}
 
 /** The background linearisation leaves the departure of the sound speed explicit. A large one limits the step. */
 export function feelsSound({ space, time }: Case, { soundContrast }: FlowOutlook): boolean {

@@ -7,7 +7,8 @@ const onGrid = (nx: number, ny: number): SetUp => ({
   perturbations: [{ type: 'agnesi-wave', amplitude: 0.01, center: 100_000, halfWidth: 5000, height: 10_000 }],
 });
 
-const BY_HYPAR = { time: 3000, tolerance: 5e-6, source: 'HyPar with compact5' };
+// The method moves these by 0.6%, so they bound only a run by ARK 2c.
+const BY_HYPAR = { time: 3000, source: 'HyPar at 600 × 20, by compact5 and ARK 2c at Δt 15' };
 
 export const GRAVITY_WAVES = {
   group: 'Waves',

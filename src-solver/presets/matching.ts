@@ -21,7 +21,7 @@ const physicsOf = ({ background, boundaries, terrain, viscosity, perturbations }
   boundaries,
   terrain,
   viscosity ?? 0,
-  perturbations.map((each) => ('of' in each && each.of === 'theta' ? { ...each, of: undefined } : each)),
+  perturbations.map((each) => ({ of: 'theta', ...each, at: each.at ?? 0 })),
 ];
 const domainOf = ({ grid, sponge }: Case) => [grid.x, grid.y, sponge];
 

@@ -1,9 +1,10 @@
 import { referenceSoundSpeed } from '../case/atmosphere.ts';
+import { SUMS } from '../case/conservation.ts';
 import { spacing } from '../case/grid.ts';
 import type { Case } from '../case/schema.ts';
 import { groundOf, groundSlopes, thicknessOver } from '../case/terrain.ts';
 import { MeasureSetting, RowMeasure } from '../kernels/vectors/layout.ts';
-import type { FlowSpeeds } from '../outlook/step-limits.ts';
+import type { FlowSpeeds } from '../outlook/survey.ts';
 import type { Machine, SharedArray } from '../wasm/machine.ts';
 import type { Vector } from '../wasm/vector-space.ts';
 import type { StepRecord } from './history.ts';
@@ -16,6 +17,8 @@ export class Diagnostics implements FlowSpeeds {
   /** What the change in each conserved sum is divided by. */
   private readonly scales: number[];
   private readonly record: number;
+  /** What timed perturbations have added to each. */
+  private added = SUMS.map(() => 0);
 
   constructor(
     private readonly machine: Machine,
@@ -88,10 +91,12 @@ export class Diagnostics implements FlowSpeeds {
     record.maxSpeed = whole[RowMeasure.speed];
     record.minDensity = whole[RowMeasure.leastDensity];
     record.minPressure = whole[RowMeasure.leastPressure];
-    record.massError = this.drift(RowMeasure.mass);
-    record.momentumXError = this.drift(RowMeasure.momentumX);
-    record.momentumYError = this.drift(RowMeasure.momentumY);
-    record.energyError = this.drift(RowMeasure.energy);
+    SUMS.forEach((name, sum) => (record[`${name}Error`] = this.drift(sum) - this.added[sum]));
+  }
+
+  /** Takes whatever the sums have gained beyond the errors in `record` as added on purpose. */
+  excuse(record: StepRecord): void {
+    this.added = SUMS.map((name, sum) => this.drift(sum) - record[`${name}Error`]);
   }
 
   /** Summed as differences, row by row, so that the sum's own round-off does not hide the answer. */

@@ -2,16 +2,12 @@ import type { FailureKind } from '../case/failure.ts';
 import { formatNumber } from '../case/format.ts';
 import { cellCount } from '../case/grid.ts';
 import { initialState } from '../case/initial-state.ts';
-import type { Case } from '../case/schema.ts';
-import {
-  acousticCfl,
-  asSolved,
-  automaticStep,
-  flowOutlook,
-  rungBelow,
-  safeStep,
-  type FlowOutlook,
-} from '../outlook/step-limits.ts';
+import { isAdditive } from '../case/method-schema.ts';
+import type { Case, Perturbation } from '../case/schema.ts';
+import { additionsOf, addTo, type Addition } from '../case/timed.ts';
+import { acousticCfl, asSolved, automaticStep, rungBelow, safeStep } from '../outlook/step-limits.ts';
+import { flowOutlook, stateOutlook, type FlowOutlook } from '../outlook/survey.ts';
+import type { Discretisation } from '../space/discretisation.ts';
 import { discretise } from '../space/discretise.ts';
 import { createStepper } from '../time/create-stepper.ts';
 import { StepFailure, Work, type Stepper } from '../time/stepper.ts';
@@ -23,6 +19,9 @@ import { emptyRecord, type StepRecord } from './history.ts';
 
 /** With fewer cells each, threads spend more on waking up than they save. */
 const CELLS_PER_THREAD = 2000;
+
+/** Times closer than this share of a step are the same time. */
+export const SAME_TIME = 1e-7;
 
 export const usefulThreads = (flowCase: Case, wanted: number): number =>
   Math.max(
@@ -58,19 +57,30 @@ export class Integrator {
   present: Moment;
   /** The outcome of the last `tryStep`. */
   trial: Moment;
-  /** The whole step that comes next. */
+  /** The whole step that comes next, and where it ends. */
   nextDt = 0;
+  nextTime = 0;
 
+  private readonly space: Discretisation;
   private readonly stepper: Stepper;
   private readonly diagnostics: Diagnostics;
   readonly outlook: FlowOutlook;
   private readonly work = new Work();
   private presentRate = 0;
+  private readonly startOutlook: FlowOutlook;
+  /** Those still to come. */
+  private readonly additions: Addition[];
+  private isAddedTo = false;
 
   constructor(asked: Case, threads: number) {
     this.outlook = flowOutlook(asked);
     const flowCase = (this.flowCase = asSolved(asked, this.outlook));
-    const space = discretise(this.machine, flowCase);
+    this.additions = additionsOf(flowCase);
+    // No step depends on what is added after it, so a flow that was touched as it ran can be replayed.
+    const perturbations = flowCase.perturbations.filter(({ at }) => !at);
+    this.startOutlook =
+      this.additions.length > 0 ? flowOutlook({ ...flowCase, perturbations }) : this.outlook;
+    const space = (this.space = discretise(this.machine, flowCase));
     this.present = { state: space.vectors.vector(initialState(flowCase)), record: emptyRecord(), steps: 0 };
     this.trial = { state: space.vectors.vector(), record: emptyRecord(), steps: 0 };
     this.stepper = createStepper(space);
@@ -80,17 +90,19 @@ export class Integrator {
     this.machine.startThreads(usefulThreads(flowCase, threads));
   }
 
-  /** Where the next whole step ends. A fixed step multiplies, so that round-off cannot add up. */
-  get nextTime(): number {
-    const { record, steps } = this.present;
-    return this.flowCase.time.dt === 'auto' ? record.time + this.nextDt : (steps + 1) * this.nextDt;
-  }
-
   restore(state: Float64Array, record: StepRecord, steps: number): void {
     this.present = { state: this.present.state, record, steps };
     this.present.state.values.set(state);
     this.diagnostics.measure(this.present.state);
+    this.passAdditions();
+    if (this.isAddedTo) this.diagnostics.excuse(record);
     this.planNextStep();
+  }
+
+  /** Adds perturbations at a time that is after the present, and no earlier than any others still to come. */
+  schedule(time: number, perturbations: Perturbation[]): void {
+    this.additions.push({ time, perturbations });
+    this.endStepAtAddition();
   }
 
   /** Steps by `dt` to `time`, into `trial`. The present is untouched, whether or not this throws. */
@@ -120,6 +132,19 @@ export class Integrator {
     after.directSolves = before.directSolves + work.directSolves;
     after.acousticCfl = acousticCfl(this.flowCase, dt);
     diagnostics.describe(after);
+    if (time === this.additions[0]?.time) this.addToTrial(this.additions[0]);
+  }
+
+  private addToTrial({ time, perturbations }: Addition): void {
+    const { diagnostics, trial } = this;
+    addTo(trial.state.values, this.flowCase, perturbations);
+    diagnostics.measure(trial.state);
+    if (diagnostics.fault)
+      throw this.stop(
+        `when the perturbations at ${formatNumber(time, 6)} s were added, ${diagnostics.fault}. Use a smaller amplitude.`,
+        'blew-up',
+      );
+    diagnostics.excuse(trial.record);
   }
 
   /** Makes the last trial, which must be a whole step, the present. */
@@ -127,15 +152,43 @@ export class Integrator {
     const { present } = this;
     this.present = this.trial;
     this.trial = present;
+    this.passAdditions();
     this.planNextStep();
+  }
+
+  private passAdditions(): void {
+    const due = this.additions.filter(({ time }) => time <= this.present.record.time);
+    for (const { perturbations } of this.additions.splice(0, due.length))
+      this.space.allowFor?.(perturbations);
+    this.isAddedTo ||= due.length > 0;
   }
 
   private planNextStep(): void {
     const { flowCase, diagnostics } = this;
+    const { state, record } = this.present;
     const { dt } = flowCase.time;
     this.presentRate = diagnostics.advectiveRate;
-    this.nextDt =
-      dt === 'auto' ? automaticStep(flowCase, this.outlook, diagnostics, this.present.record.dt) : dt;
+    if (dt === 'auto') {
+      // Perturbations pile up and mix away, so only the flow itself tells ARK what they have left.
+      const surveysState = this.isAddedTo && isAdditive(flowCase.time.method);
+      const outlook = surveysState ? stateOutlook(flowCase, state.values) : this.startOutlook;
+      this.nextDt = automaticStep(flowCase, outlook, diagnostics, record.dt);
+      this.nextTime = record.time + this.nextDt;
+    } else {
+      // A fixed step multiplies, so that round-off cannot add up. After an addition it returns to those multiples.
+      this.nextTime = (Math.floor(record.time / dt + SAME_TIME) + 1) * dt;
+      const rest = this.nextTime - record.time;
+      this.nextDt = Math.abs(rest - dt) <= SAME_TIME * dt ? dt : rest;
+    }
+    this.endStepAtAddition();
+  }
+
+  private endStepAtAddition(): void {
+    const time = this.additions[0]?.time ?? Infinity;
+    const slack = SAME_TIME * this.nextDt;
+    if (time > this.nextTime + slack) return;
+    if (time < this.nextTime - slack) this.nextDt = time - this.present.record.time;
+    this.nextTime = time;
   }
 
   private failure(cause: StepFailure, dt: number): RunFailure {

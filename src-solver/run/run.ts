@@ -3,9 +3,10 @@ import { formatCount, formatNumber } from '../case/format.ts';
 import { LIMITS } from '../case/limits.ts';
 import type { Case } from '../case/schema.ts';
 import { DEFAULT_FRAME_COUNT, framePeriod } from '../outlook/cost.ts';
-import { acousticCfl, type FlowOutlook } from '../outlook/step-limits.ts';
+import { acousticCfl } from '../outlook/step-limits.ts';
+import { type FlowOutlook } from '../outlook/survey.ts';
 import { History, HISTORY_COLUMNS, recordAt } from './history.ts';
-import { Integrator, RunFailure, type Moment } from './integrator.ts';
+import { Integrator, RunFailure, SAME_TIME, type Moment } from './integrator.ts';
 import type { RunSummary } from './summary.ts';
 
 /** Enough to continue a run bit for bit. */
@@ -24,9 +25,6 @@ export interface RunOptions {
   lastFrameTime?: number;
   resume?: Checkpoint;
 }
-
-/** Times closer than this share of a step are the same time. */
-const SAME_TIME = 1e-7;
 
 /**
  * A case on its way to `time.end`.

@@ -1,5 +1,5 @@
 import type { Axis } from '../case/grid.ts';
-import type { Case } from '../case/schema.ts';
+import type { Case, Perturbation } from '../case/schema.ts';
 import type { Machine } from '../wasm/machine.ts';
 import type { Vector, VectorSpace } from '../wasm/vector-space.ts';
 
@@ -13,6 +13,8 @@ export interface Discretisation {
   fast(change: Vector, tendency: Vector): void;
   /** One sweep of `fast`, for solvers that read their matrices off it. Gravity goes with y. */
   fastAlong(axis: Axis, change: Vector, tendency: Vector): void;
+  /** These are now part of the flow, for a scheme whose limiter has a scale. */
+  allowFor?(added: Perturbation[]): void;
   linearise(state: Vector): void;
   /** Fixes nonlinear weights for `total` and `fast` alike, in a scheme whose `fast` has any. */
   freezeWeights(state: Vector): void;

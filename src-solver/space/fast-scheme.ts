@@ -1,7 +1,7 @@
 import { gravityOf } from '../case/atmosphere.ts';
 import { cellCount, spacing, type Axis } from '../case/grid.ts';
 import { isAdditive } from '../case/method-schema.ts';
-import { type Case } from '../case/schema.ts';
+import { type Case, type Perturbation } from '../case/schema.ts';
 import { hasTerrain } from '../case/terrain.ts';
 import { FastSetting, Linear, Part, WINDOW_SCRATCH_BYTES } from '../kernels/fast/layout.ts';
 import { DOUBLE, GHOST_CELLS, VECTOR } from '../kernels/layout.ts';
@@ -23,7 +23,7 @@ export class FastScheme implements Discretisation {
     readonly flowCase: Case,
     readonly vectors: VectorSpace,
     private readonly sources: Source[] = [],
-    epsilon = limiterEpsilon(flowCase),
+    private epsilon = limiterEpsilon(flowCase),
   ) {
     const { grid, boundaries, gas, space, time } = flowCase;
     const width = halfWidthOf(flowCase);
@@ -63,6 +63,11 @@ export class FastScheme implements Discretisation {
 
   fastAlong(axis: Axis, change: Vector, tendency: Vector): void {
     this.evaluate(axis === 'x' ? Part.fastAlongX : Part.fastAlongY, change, tendency);
+  }
+
+  allowFor(added: Perturbation[]): void {
+    this.epsilon = Math.max(this.epsilon, limiterEpsilon(this.flowCase, added));
+    this.machine.changeSetting(this.record, FastSetting.epsilon, this.epsilon);
   }
 
   linearise(state: Vector): void {

@@ -3,8 +3,8 @@
 import { gravityOf } from '../case/atmosphere.ts';
 import { cellLevels, forEachCell } from '../case/cells.ts';
 import { cellCentres, sourceCells, type SourceCell } from '../case/grid.ts';
-import { initialFlow } from '../case/initial-state.ts';
-import type { Case } from '../case/schema.ts';
+import { initialFlow, perturbing } from '../case/initial-state.ts';
+import type { Case, Perturbation } from '../case/schema.ts';
 import { groundOf, groundSlopes, hasTerrain, liftAt, thicknessOver } from '../case/terrain.ts';
 import { Air, COLUMN_BYTES, FIRST_CELL, REFLECTION, SECOND_CELL } from '../kernels/fast/layout.ts';
 import { DOUBLE, GHOST_CELLS, VECTOR } from '../kernels/layout.ts';
@@ -13,9 +13,9 @@ import { integersOf, type Machine } from '../wasm/machine.ts';
 /** The least scale of η, for flows that start isentropic. */
 const ENTROPY_SCALE_FLOOR = 1e-6;
 
-/** ε of the limiter: 1e-6 times the square of the largest |η| at the start. */
-export function limiterEpsilon(flowCase: Case): number {
-  const flowAt = initialFlow(flowCase);
+/** ε of the limiter: 1e-6 times the square of the largest |η| at the start, or in perturbations added later. */
+export function limiterEpsilon(flowCase: Case, added?: Perturbation[]): number {
+  const flowAt = added ? perturbing(flowCase, added) : initialFlow(flowCase);
   let largest = ENTROPY_SCALE_FLOOR;
   forEachCell(flowCase, (_cell, x, y, level) => {
     const { density, pressure } = flowAt(x, y, level);

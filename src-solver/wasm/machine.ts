@@ -65,12 +65,14 @@ export class Machine {
   ): number {
     const names = Object.keys(settings) as Name[];
     const record = this.allocate(SETTING_BYTES * names.length);
-    const view = new DataView(record.values.buffer, record.address);
-    for (const name of names) {
-      view.setFloat64(SETTING_BYTES * slots[name], Number(settings[name]), true);
-      view.setUint32(SETTING_BYTES * slots[name] + DOUBLE, Number(settings[name]), true);
-    }
+    for (const name of names) this.changeSetting(record.address, slots[name], Number(settings[name]));
     return record.address;
+  }
+
+  changeSetting(record: number, slot: number, value: number): void {
+    const view = new DataView(this.memory.buffer, record + SETTING_BYTES * slot);
+    view.setFloat64(0, value, true);
+    view.setUint32(DOUBLE, value, true);
   }
 
   /** Gives every thread at least this much work space. */

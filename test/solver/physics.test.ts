@@ -159,7 +159,8 @@ describe('advective-weno5 linearised at the background', () => {
       from('gravity-waves', { grid: { nx: 1200, ny: 50 }, time: { method: 'ark2c', dt: 8 } }),
       { threads: 2 },
     );
-    expectKnownFigures(GRAVITY_WAVES, result.case, new Map([[3000, result.state]]));
+    const figures = GRAVITY_WAVES.figures.slice(0, 2).map((figure) => ({ ...figure, tolerance: 5e-6 }));
+    expectKnownFigures({ figures }, result.case, new Map([[3000, result.state]]));
   });
 
   it.each(['advective-weno5', 'upwind5'])('has the order of each additive method with %s', (scheme) => {

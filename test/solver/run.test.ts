@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { methodInfo } from '../../src-solver/methods/info.ts';
-import { ADDITIVE_METHODS, METHODS } from '../../src-solver/case/method-schema.ts';
+import { METHODS } from '../../src-solver/case/method-schema.ts';
 import { SCHEMES } from '../../src-solver/case/schema.ts';
 import { variant } from '../../src-solver/case/variant.ts';
 import { solverBytes } from '../../src-solver/outlook/cost.ts';
@@ -138,7 +138,7 @@ describe('dt "auto"', () => {
     for (const dt of steps) expect(rungBelow(dt)).toBe(dt);
   });
 
-  it.each(ADDITIVE_METHODS)(
+  it.each(['ark2c', 'ark2e', 'ark3', 'ark4', 'ars343', 'ars443'])(
     'follows the flow by %s with the fast scheme, close below the limit',
     (method) => {
       const summaries = [];

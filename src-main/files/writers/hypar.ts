@@ -145,6 +145,8 @@ export function hyparInputs(
   if (hasTerrain(flowCase)) throw cannotReproduce('terrain', 'Take the terrain out');
   if (hasSponge(flowCase)) throw cannotReproduce('our sponge', 'Take the sponge out');
   if (flowCase.viscosity) throw cannotReproduce('our viscosity, which acts on θ', 'Set viscosity to 0');
+  if (flowCase.perturbations.some(({ at }) => at))
+    throw cannotReproduce('perturbations that are added later', 'Take those out');
   const methodName = nameOf(time);
   if (!methodName) throw cannotReproduce(`the method ${methodLabel(time.method)}`, 'Choose ark4 or rk4');
   const isLine = flowCase.grid.ny === 1;

@@ -1,0 +1,103 @@
+// A flow without end, which is touched while it runs.
+
+import type { Method } from '../case/method-schema.ts';
+import type { Bubble, Case } from '../case/schema.ts';
+import { Integrator } from './integrator.ts';
+import { limitStrokes } from './stroke-limits.ts';
+
+/** In a pause, the flow still takes a step this long to the time of a stroke. */
+const INSTANT = 1e-3;
+
+export interface SandboxMoment {
+  time: number;
+  /** A view that the next call overwrites. */
+  state: Float64Array;
+  /** The step that the flow allows. */
+  dt: number;
+  /** Simulated seconds for each second of stepping, at that step. */
+  topSpeed: number;
+  /** The strokes as they were added, with their time. */
+  added: Bubble[];
+  wasLimited: boolean;
+}
+
+/**
+ * Steps as a run does, and reaches a time between two steps by a step to the side. So a case with every `added` among
+ * its perturbations goes through the same states.
+ */
+export class Sandbox {
+  private integrator: Integrator;
+  private shown: { time: number; state: Float64Array };
+  private secondsPerStep = 0;
+  /** The strongest warming or cooling so far, which gives a new integrator the limiter's scale. */
+  private strongest: Bubble[] = [];
+
+  constructor(readonly flowCase: Case) {
+    this.integrator = new Integrator(flowCase, 1);
+    this.shown = { time: 0, state: this.integrator.present.state.values };
+  }
+
+  /** The flow goes on from what is shown. */
+  changeMethod(method: Method): void {
+    const { flowCase, shown, integrator: old } = this;
+    const { record, steps } = old.present;
+    this.integrator = new Integrator(
+      { ...flowCase, time: { ...flowCase.time, method }, perturbations: this.strongest },
+      1,
+    );
+    this.integrator.restore(shown.state, { ...record, time: shown.time, dt: 0 }, steps);
+    this.showPresent();
+    this.secondsPerStep = 0;
+    old.machine.dispose();
+  }
+
+  /** Goes on by `seconds`, or as far as it gets in `budget` seconds of work. It throws a `RunFailure` as a run does. */
+  advance(seconds: number, strokes: Bubble[], budget: number): SandboxMoment {
+    const { integrator } = this;
+    const deadline = performance.now() + 1000 * budget;
+    const limited = limitStrokes(this.flowCase, this.shown.state, strokes);
+    const target = this.shown.time + Math.max(seconds, limited.length > 0 ? INSTANT : 0);
+    // Strokes end the very next step, so they show at once however far behind the solver is.
+    const added = limited.map((stroke) => ({ ...stroke, at: Math.min(integrator.nextTime, target) }));
+    if (added.length > 0) integrator.schedule(added[0].at, added);
+    const heat = ({ of, amplitude }: Bubble) => (of === 'u' || of === 'v' ? 0 : Math.abs(amplitude));
+    this.strongest = [...this.strongest, ...added].sort((a, b) => heat(b) - heat(a)).slice(0, 1);
+
+    const hasTime = () => performance.now() + 1000 * this.secondsPerStep < deadline;
+    let steps = 0;
+    while (integrator.nextTime <= target && (steps++ === 0 || hasTime())) {
+      this.step(integrator.nextDt, integrator.nextTime);
+      integrator.accept();
+      this.showPresent();
+    }
+    if (target > this.shown.time && target < integrator.nextTime && (steps === 0 || hasTime())) {
+      this.step(target - integrator.present.record.time, target);
+      this.shown = { time: target, state: integrator.trial.state.values };
+    }
+    const dt = integrator.nextDt;
+    const wasLimited = strokes.some((stroke, index) => stroke !== limited[index]);
+    return {
+      ...this.shown,
+      dt,
+      topSpeed: this.secondsPerStep && dt / this.secondsPerStep,
+      added,
+      wasLimited,
+    };
+  }
+
+  dispose(): void {
+    this.integrator.machine.dispose();
+  }
+
+  private showPresent(): void {
+    const { record, state } = this.integrator.present;
+    this.shown = { time: record.time, state: state.values };
+  }
+
+  private step(dt: number, time: number): void {
+    const clock = performance.now();
+    this.integrator.tryStep(dt, time);
+    const seconds = (performance.now() - clock) / 1000;
+    this.secondsPerStep = this.secondsPerStep ? 0.9 * this.secondsPerStep + 0.1 * seconds : seconds;
+  }
+}
