@@ -99,8 +99,9 @@ export function installMenu(shell: Shell, settings: Settings): void {
         command('Studies', 'studies', 'CmdOrCtrl+5'),
         command('Lessons', 'lessons', 'CmdOrCtrl+6'),
         command('Notes', 'notes', 'CmdOrCtrl+7'),
+        command('Sandbox', 'sandbox', 'CmdOrCtrl+9'),
         SEPARATOR,
-        command('Present the Lesson', 'present', 'F5'),
+        command('Present', 'present', 'F5'),
         {
           label: 'Theme',
           submenu: THEMES.map((each) => ({

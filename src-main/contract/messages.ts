@@ -6,8 +6,9 @@ import { differenceSchema } from '../../src-solver/analysis/difference.ts';
 import { FIELD_NAMES } from '../../src-solver/case/fields.ts';
 import { LIMITS } from '../../src-solver/case/limits.ts';
 import { BUILT_IN_REFERENCES } from '../../src-solver/case/measure.ts';
+import { methodSchema } from '../../src-solver/case/method-schema.ts';
 import { cutSchema } from '../../src-solver/case/sampling.ts';
-import { caseSchema } from '../../src-solver/case/schema.ts';
+import { bubbleSchema, caseSchema } from '../../src-solver/case/schema.ts';
 import { readingOptionsSchema, readingSchema } from './comparison.ts';
 import { EXPORT_FORMATS } from './export.ts';
 import { figureSchema } from './figure.ts';
@@ -121,6 +122,25 @@ export const ENGINE_CALLS = {
   /** The plot of error against time, for a reference with several times. */
   referenceErrors: call({ runId: id, referenceId: id }, figureSchema),
   endLesson: call({}),
+  /** In place of any before it. */
+  startSandbox: call({ case: caseSchema }),
+  /** The window sets the pace, by asking for the seconds that have passed since its last picture. */
+  advanceSandbox: call(
+    {
+      seconds: z.number().nonnegative(),
+      strokes: z.array(bubbleSchema).max(LIMITS.perturbations),
+      method: methodSchema,
+      fields: z.array(field),
+    },
+    z.object({
+      time: z.number(),
+      dt: z.number(),
+      topSpeed: z.number(),
+      added: z.array(bubbleSchema),
+      wasLimited: z.boolean(),
+      fields: z.array(fieldDataSchema),
+    }),
+  ),
 };
 
 const fileState = { path: z.string().optional(), unsaved: z.boolean() };

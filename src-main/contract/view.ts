@@ -2,7 +2,16 @@ import { z } from 'zod';
 import { FIELD_NAMES } from '../../src-solver/case/fields.ts';
 import { cutSchema } from '../../src-solver/case/sampling.ts';
 
-export const SCREENS = ['gallery', 'case', 'run', 'compare', 'studies', 'lessons', 'notes'] as const;
+export const SCREENS = [
+  'gallery',
+  'case',
+  'run',
+  'compare',
+  'studies',
+  'lessons',
+  'notes',
+  'sandbox',
+] as const;
 export const COLOUR_MAPS = [
   'automatic',
   'viridis',

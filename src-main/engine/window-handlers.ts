@@ -27,6 +27,7 @@ import { extendRun, newRun, readHistory, RunJob } from '../jobs/run-job.ts';
 import { newStudy } from '../jobs/study-job.ts';
 import { compareFields, compareWithReference, thinHistory } from './drawing-data.ts';
 import { ReferenceImport } from './reference-import.ts';
+import { serveSandbox } from './sandbox-handlers.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface WindowService {
@@ -188,6 +189,7 @@ export function serveWindow(workspace: Workspace): WindowService {
       );
     },
     endLesson: () => workspace.endLesson(),
+    ...serveSandbox(),
   };
   return { handlers, offerReference };
 }

@@ -9,6 +9,7 @@ import LessonsScreen from '../lessons/LessonsScreen.vue';
 import NotesScreen from '../notes/NotesScreen.vue';
 import ImportDialog from '../references/ImportDialog.vue';
 import RunScreen from '../runs/RunScreen.vue';
+import SandboxScreen from '../sandbox/SandboxScreen.vue';
 import StudiesScreen from '../studies/StudiesScreen.vue';
 import ModalDialog from '../ui/ModalDialog.vue';
 import { installCommands } from './commands.ts';
@@ -27,6 +28,7 @@ const SCREENS = {
   studies: StudiesScreen,
   lessons: LessonsScreen,
   notes: NotesScreen,
+  sandbox: SandboxScreen,
 };
 
 const [project, overlays, theme] = [useProject(), useOverlays(), useTheme()];

@@ -3,6 +3,7 @@ import {
   ChartSpline,
   Columns2,
   GraduationCap,
+  Hand,
   LayoutGrid,
   Moon,
   NotebookPen,
@@ -20,6 +21,7 @@ import { useTheme } from './theme.ts';
 
 const PLACES = [
   { screen: 'gallery', label: 'Gallery', icon: LayoutGrid },
+  { screen: 'sandbox', label: 'Sandbox', icon: Hand },
   { screen: 'compare', label: 'Compare', icon: Columns2 },
   { screen: 'studies', label: 'Studies', icon: ChartSpline },
   { screen: 'lessons', label: 'Lessons', icon: GraduationCap },

@@ -40,8 +40,11 @@ function followScroll(): void {
 }
 
 const setPerturbations = (perturbations: Perturbation[]) => editor.replace({ ...props.draft, perturbations });
-const add = (type: Perturbation['type']) =>
+
+function add(type: Perturbation['type']): void {
   setPerturbations([...props.draft.perturbations, newPerturbation(type, props.draft)]);
+  editor.page = editor.lastPage;
+}
 
 function addChosen({ target }: Event): void {
   const select = target as HTMLSelectElement;
@@ -69,15 +72,22 @@ function addChosen({ target }: Event): void {
       <section v-for="{ title, fields, rowless } in sections" :key="title" class="stack">
         <h2 class="overline">{{ title }}</h2>
         <template v-if="title === 'Perturbations'">
+          <label v-if="editor.lastPage > 0" class="row">
+            <span class="muted small"
+              >{{ editor.onPage[0] + 1 }}–{{ editor.onPage[0] + editor.onPage.length }} of
+              {{ draft.perturbations.length }}</span
+            >
+            <input v-model.number="editor.page" class="grow" type="range" :max="editor.lastPage" />
+          </label>
           <div
-            v-for="(perturbation, index) in draft.perturbations"
+            v-for="index in editor.onPage"
             :key="index"
             class="stack perturbation"
             role="group"
             :aria-label="`Perturbation ${index + 1}`"
           >
             <div class="row">
-              <h3 class="grow">{{ PERTURBATION_NAMES[perturbation.type] }}</h3>
+              <h3 class="grow">{{ PERTURBATION_NAMES[draft.perturbations[index].type] }}</h3>
               <IconButton
                 :icon="X"
                 :label="`Remove perturbation ${index + 1}`"
@@ -85,7 +95,7 @@ function addChosen({ target }: Event): void {
               />
             </div>
             <FormRow
-              v-for="field in perturbationFields(perturbation, index)"
+              v-for="field in perturbationFields(draft.perturbations[index], index)"
               :key="field.path"
               :field="field"
             />

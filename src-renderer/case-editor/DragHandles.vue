@@ -21,7 +21,7 @@ const editor = useCaseEditor();
 /** The handle as it was when it was grabbed. */
 let grab: { clientX: number; clientY: number; handle: Handle } | undefined;
 
-const handles = computed(() => handlesOf(props.flowCase));
+const handles = computed(() => handlesOf(props.flowCase, editor.onPage));
 
 /** The picture keeps the last valid hill, so one that breaks a rule is outlined over it. */
 const outline = computed(() => {
@@ -93,7 +93,9 @@ function nudge({ key }: KeyboardEvent, handle: Handle): void {
       @pointerdown="start($event, handle)"
       @pointermove="drag"
       @keydown="nudge($event, handle)"
-    />
+    >
+      {{ handle.caption }}
+    </div>
   </div>
 </template>
 
@@ -120,6 +122,12 @@ svg {
   transform: translate(-50%, 50%);
 }
 .outline {
+  display: grid;
+  place-content: center;
+  font-size: 0.8rem;
+  color: var(--muted);
+  white-space: nowrap;
+  user-select: none;
   min-width: 1.2rem;
   min-height: 1.2rem;
   border: 1.5px dashed var(--muted);

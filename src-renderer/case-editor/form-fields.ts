@@ -234,7 +234,9 @@ function fieldsOf(perturbation: Perturbation): FormField[] {
   switch (perturbation.type) {
     case 'cosine-bubble':
       return [
-        number('amplitude', 'Amplitude', 'K', 'Below 0 is cold.'),
+        perturbation.of === 'u' || perturbation.of === 'v'
+          ? number('amplitude', 'Amplitude', 'm/s', 'At its centre.')
+          : number('amplitude', 'Amplitude', 'K', 'Below 0 is cold.'),
         pair('center', 'Centre', 'm', 'Or drag it on the picture.'),
         pair('radius', 'Radius', 'm', 'Along x and y.'),
         {
@@ -283,8 +285,16 @@ function fieldsOf(perturbation: Perturbation): FormField[] {
   }
 }
 
+const ADDED_AT: FormField = {
+  ...number('at', 'Added at', 's', 'A step ends exactly then.'),
+  blank: { text: 'the start', value: undefined },
+};
+
 export const perturbationFields = (perturbation: Perturbation, index: number): FormField[] =>
-  fieldsOf(perturbation).map((field) => ({ ...field, path: `perturbations.${index}.${field.path}` }));
+  [...fieldsOf(perturbation), ADDED_AT].map((field) => ({
+    ...field,
+    path: `perturbations.${index}.${field.path}`,
+  }));
 
 export interface FormSection {
   title: string;

@@ -1,12 +1,15 @@
 // What can be dragged on the editor's picture, and what dragging it does to the case.
 
+import { formatNumber } from '../../src-solver/case/format.ts';
 import { extent, spacing, type Axis } from '../../src-solver/case/grid.ts';
-import type { Case, Grid } from '../../src-solver/case/schema.ts';
+import type { Case, Grid, Perturbation } from '../../src-solver/case/schema.ts';
 
 export type Point = [x: number, y: number];
 
 export interface Handle {
   label: string;
+  /** For what the picture of the start does not show yet: when it comes. */
+  caption?: string;
   at: Point;
   /** Half the size of its outline. Without one it is a knob. */
   radius?: Point;
@@ -30,13 +33,15 @@ const within = (value: number, [least, most]: number[]): number => Math.min(most
 const shifted = (value: number, shift: number, grid: Grid, axis: Axis): number =>
   shift === 0 ? value : snapped(within(value + shift, grid[axis]), grid, axis);
 
-function bubbleHandles({ grid, perturbations }: Case): Handle[] {
-  return perturbations.flatMap((perturbation, index): Handle[] => {
-    if (perturbation.type !== 'cosine-bubble' && perturbation.type !== 'isentropic-vortex') return [];
+function bubbleHandles({ grid, perturbations }: Case, indices: number[]): Handle[] {
+  return indices.flatMap((index): Handle[] => {
+    const perturbation: Perturbation | undefined = perturbations[index];
+    if (perturbation?.type !== 'cosine-bubble' && perturbation?.type !== 'isentropic-vortex') return [];
     const [x, y] = perturbation.center;
     return [
       {
         label: `Move perturbation ${index + 1}`,
+        caption: perturbation.at ? `${formatNumber(perturbation.at, 4)} s` : undefined,
         at: [x, y],
         radius: 'radius' in perturbation ? perturbation.radius : [1, 1],
         cursor: 'move',
@@ -88,4 +93,7 @@ function hillHandles({ grid, terrain }: Case): Handle[] {
   ];
 }
 
-export const handlesOf = (flowCase: Case): Handle[] => [...bubbleHandles(flowCase), ...hillHandles(flowCase)];
+export const handlesOf = (flowCase: Case, indices = [...flowCase.perturbations.keys()]): Handle[] => [
+  ...bubbleHandles(flowCase, indices),
+  ...hillHandles(flowCase),
+];

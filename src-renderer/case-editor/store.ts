@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, shallowReactive, shallowRef, watch } from 'vue';
+import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
 import { caseSchema, type Background, type Case } from '../../src-solver/case/schema.ts';
 import { checkCase } from '../../src-solver/outlook/validate.ts';
 import { engine, shell } from '../app/connection.ts';
@@ -11,6 +11,9 @@ const TYPING_MILLISECONDS = 900;
 const MOST_UNDO_STEPS = 200;
 /** While typing, the initial state is checked on this many cells. Starting a run checks them all. */
 export const PREVIEW_CELLS = 24_000;
+
+/** A case from the sandbox may have thousands of perturbations, so they are edited this many at a time. */
+export const PAGE_LENGTH = 6;
 
 interface Revisions {
   versions: Case[];
@@ -36,6 +39,21 @@ export const useCaseEditor = defineStore('case editor', () => {
   );
   const draft = computed(() => revisions.value?.versions[revisions.value.place]);
   const checked = computed(() => checkCase(draft.value, PREVIEW_CELLS));
+  const wantedPage = ref(0);
+  const lastPage = computed(() =>
+    Math.max(0, Math.ceil((draft.value?.perturbations.length ?? 0) / PAGE_LENGTH) - 1),
+  );
+  const page = computed({
+    get: () => Math.min(wantedPage.value, lastPage.value),
+    set: (wanted) => (wantedPage.value = wanted),
+  });
+  /** The indices of the perturbations on that page. */
+  const onPage = computed(() =>
+    [...(draft.value?.perturbations.keys() ?? [])].slice(
+      page.value * PAGE_LENGTH,
+      (page.value + 1) * PAGE_LENGTH,
+    ),
+  );
 
   function moveTo(next: Revisions): void {
     if (!record.value || !next.versions[next.place]) return;
@@ -90,6 +108,9 @@ export const useCaseEditor = defineStore('case editor', () => {
     record,
     draft,
     checked,
+    page,
+    lastPage,
+    onPage,
     add,
     remove,
     replace,

@@ -25,7 +25,8 @@ export const useLessons = defineStore('lessons', () => {
   }
 
   function present(on: boolean): Promise<void> {
-    if (on) [project.view.screen, place.value] = ['lessons', place.value ?? 0];
+    if (on && project.view.screen !== 'sandbox')
+      [project.view.screen, place.value] = ['lessons', place.value ?? 0];
     overlays.isPresenting = on;
     document.documentElement.classList.toggle('presenting', on);
     return shell('setFullScreen', { on });

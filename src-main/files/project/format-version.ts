@@ -24,7 +24,8 @@ function isKnown(value: unknown, key = ''): boolean {
   if (typeof value === 'string') return !/^(type|methods?)$/.test(key) || CHOICES.has(value);
   if (typeof value !== 'object' || value === null) return true;
   return Object.entries(value).every(
-    ([name, item]) => item === undefined || (KEYS.has(name) && isKnown(item, name)),
+    ([name, item]) =>
+      item === undefined || (KEYS.has(name) && (name !== 'at' || key === 'cut') && isKnown(item, name)),
   );
 }
 

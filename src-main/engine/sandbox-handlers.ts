@@ -1,0 +1,33 @@
+import { isDeepStrictEqual } from 'node:util';
+import { computeField } from '../../src-solver/case/fields.ts';
+import { InputError } from '../../src-solver/case/input-error.ts';
+import type { Method } from '../../src-solver/case/method-schema.ts';
+import { parseCase } from '../../src-solver/outlook/validate.ts';
+import { Sandbox } from '../../src-solver/run/sandbox.ts';
+import { narrow } from '../contract/field-data.ts';
+import type { ENGINE_CALLS } from '../contract/messages.ts';
+import type { Handlers } from '../contract/rpc.ts';
+
+/** The sandbox steps on the engine's own thread, and a stroke waits for the picture before it. So each gets this long. */
+const SECONDS_FOR_A_PICTURE = 0.025;
+
+export function serveSandbox(): Pick<Handlers<typeof ENGINE_CALLS>, 'startSandbox' | 'advanceSandbox'> {
+  let open: { sandbox: Sandbox; method: Method } | undefined;
+  return {
+    startSandbox({ case: asked }) {
+      const flowCase = parseCase(asked);
+      open?.sandbox.dispose();
+      open = { sandbox: new Sandbox(flowCase), method: flowCase.time.method };
+    },
+    advanceSandbox({ seconds, strokes, method, fields }) {
+      if (!open) throw new InputError('The sandbox has not been started.');
+      const { sandbox } = open;
+      if (!isDeepStrictEqual(method, open.method)) sandbox.changeMethod((open.method = method));
+      const { state, ...moment } = sandbox.advance(seconds, strokes, SECONDS_FOR_A_PICTURE);
+      return {
+        ...moment,
+        fields: fields.map((field) => narrow(computeField(sandbox.flowCase, state, field))),
+      };
+    },
+  };
+}

@@ -1,0 +1,208 @@
+<script setup lang="ts">
+import {
+  BookmarkPlus,
+  Eraser,
+  Flame,
+  Minimize,
+  Pause,
+  Play,
+  Presentation,
+  Snowflake,
+  Wind,
+} from '@lucide/vue';
+import { computed, onMounted, onUnmounted, ref } from 'vue';
+import { displaySchema } from '../../src-main/contract/view.ts';
+import { formatCount, formatNumber } from '../../src-solver/case/format.ts';
+import type { Bubble } from '../../src-solver/case/schema.ts';
+import { useOverlays } from '../app/overlays.ts';
+import FieldView from '../field-view/FieldView.vue';
+import { useLessons } from '../lessons/store.ts';
+import ButtonGroup from '../ui/ButtonGroup.vue';
+import FactList from '../ui/FactList.vue';
+import IconButton from '../ui/IconButton.vue';
+import ScreenFrame from '../ui/ScreenFrame.vue';
+import type { Tool } from './brush.ts';
+import SkyBar from './SkyBar.vue';
+import { useSandbox } from './store.ts';
+import TouchLayer from './TouchLayer.vue';
+import { usePace } from './use-pace.ts';
+
+const TOOLS = [
+  { name: 'warm', label: 'Warm', key: 'w', icon: Flame },
+  { name: 'cold', label: 'Cold', key: 'c', icon: Snowflake },
+  { name: 'push', label: 'Push', key: 'p', icon: Wind },
+] as const;
+const METHODS = [
+  { value: 'ark4', label: 'ARK 4' },
+  { value: 'rk4', label: 'RK 4' },
+] as const;
+const FIELDS = [
+  { value: 'theta_prime', label: 'Warmth' },
+  { value: 'v', label: 'Updraft' },
+] as const;
+const PACES = [5, 10, 20, 30, 45, 60, 90, 120, 200, 300, 500];
+const LIMITED_MILLISECONDS = 2500;
+
+const [sandbox, overlays, lessons] = [useSandbox(), useOverlays(), useLessons()];
+const { choices } = sandbox;
+const { speed, hurry } = usePace();
+const tool = ref<Tool>('warm');
+const radius = ref(250);
+const hasIsentropes = computed(() => sandbox.pane?.contoured !== undefined);
+const display = computed(() => {
+  const reach = choices.field === 'v' ? 6 : 3;
+  return displaySchema.parse({
+    range: [-reach, reach],
+    particles: true,
+    contours: hasIsentropes.value,
+    contoursOf: 'theta',
+  });
+});
+const pacePlace = computed({
+  get: () => PACES.indexOf(choices.pace),
+  set: (place) => (choices.pace = PACES[place]),
+});
+
+// The gauges change with every picture, too fast to be read.
+const facts = ref<Record<string, string>>({});
+const isLimited = ref(false);
+function readGauges(): void {
+  const { dt, topSpeed } = sandbox.gauges;
+  facts.value = {
+    'Simulated seconds a second': formatCount(Math.round(speed.value)),
+    'The solver could do': topSpeed ? formatCount(Number(topSpeed.toPrecision(2))) : '…',
+    Step: `${formatNumber(dt, 2)} s`,
+  };
+  isLimited.value = performance.now() - sandbox.limitedAt < LIMITED_MILLISECONDS;
+}
+
+const remark = computed(() => {
+  if (isLimited.value) return 'The air there is as strong as it may get, so the stroke was weakened.';
+  if (sandbox.fullAt !== undefined)
+    return `A case has room only for the strokes of the first ${Math.floor(sandbox.fullAt)} s.`;
+  return undefined;
+});
+
+function touch(bubbles: Bubble[]): void {
+  sandbox.touch(bubbles);
+  hurry();
+}
+
+const KEYS: Record<string, () => unknown> = {
+  ...Object.fromEntries(TOOLS.map(({ key, name }) => [key, () => (tool.value = name)])),
+  m: () => (choices.method = choices.method === 'ark4' ? 'rk4' : 'ark4'),
+  k: () => (choices.isPaused = !choices.isPaused),
+  escape: () => overlays.isPresenting && lessons.present(false),
+};
+
+function onKey({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): void {
+  if (!ctrlKey && !metaKey && !altKey && !document.querySelector('dialog[open]')) KEYS[key.toLowerCase()]?.();
+}
+
+const timer = setInterval(readGauges, 300);
+readGauges();
+onMounted(() => window.addEventListener('keydown', onKey));
+onUnmounted(() => {
+  clearInterval(timer);
+  window.removeEventListener('keydown', onKey);
+});
+</script>
+
+<template>
+  <ScreenFrame
+    title="Sandbox"
+    subtitle="Click or drag in the air. With keys: arrows move, Space touches, Shift drags."
+  >
+    <template #actions>
+      <button @click="sandbox.clear"><Eraser />Clear</button>
+      <IconButton
+        v-if="overlays.isPresenting"
+        :icon="Minimize"
+        label="Leave the presentation"
+        @click="lessons.present(false)"
+      />
+      <template v-else>
+        <button title="An ordinary case that replays this flow" @click="sandbox.keep">
+          <BookmarkPlus />Keep as a case
+        </button>
+        <button class="primary" @click="lessons.present(true)"><Presentation />Present</button>
+      </template>
+    </template>
+    <div class="row wrap bar">
+      <div class="labelled">
+        <span>Brush</span>
+        <div class="row" role="group" aria-label="Brush">
+          <button
+            v-for="{ name, label, key, icon } in TOOLS"
+            :key="name"
+            :aria-pressed="tool === name"
+            :title="`Key ${key.toUpperCase()}`"
+            @click="tool = name"
+          >
+            <component :is="icon" />{{ label }}
+          </button>
+        </div>
+      </div>
+      <label class="labelled grow"
+        ><span>Size</span><input v-model.number="radius" type="range" min="100" max="500" step="25"
+      /></label>
+      <SkyBar />
+    </div>
+    <FieldView v-slot="{ field }" class="grow" :pane="sandbox.pane" :display="display">
+      <TouchLayer
+        :grid="sandbox.flowCase.grid"
+        :field="field"
+        :tool="tool"
+        :radius="radius"
+        @stroke="touch"
+      />
+      <p v-if="remark" class="callout warning small remark" role="status">{{ remark }}</p>
+    </FieldView>
+    <div class="row wrap bar">
+      <IconButton
+        :icon="choices.isPaused ? Play : Pause"
+        :label="choices.isPaused ? 'Go on' : 'Pause'"
+        @click="choices.isPaused = !choices.isPaused"
+      />
+      <label class="labelled">
+        <span>Pace: {{ choices.pace }} s a second</span>
+        <input
+          v-model.number="pacePlace"
+          type="range"
+          :max="PACES.length - 1"
+          :aria-valuetext="String(choices.pace)"
+        />
+      </label>
+      <ButtonGroup v-model="choices.method" label="Method" :options="METHODS" />
+      <FactList class="grow facts" :facts="facts" />
+      <ButtonGroup v-model="choices.field" label="Colours" :options="FIELDS" />
+    </div>
+  </ScreenFrame>
+</template>
+
+<style scoped>
+.bar {
+  flex: none;
+  column-gap: 0.9rem;
+}
+.bar input {
+  min-width: 3rem;
+  margin: 0;
+}
+.bar label.grow input {
+  width: 100%;
+  max-width: 10rem;
+  height: 2.15rem;
+}
+.facts {
+  flex: 1;
+}
+.remark {
+  position: absolute;
+  top: 0.4rem;
+  left: 50%;
+  padding-block: 0.2rem;
+  pointer-events: none;
+  translate: -50%;
+}
+</style>

@@ -1,0 +1,131 @@
+<script setup lang="ts">
+import { computed, onMounted, ref, useTemplateRef } from 'vue';
+import { extent } from '../../src-solver/case/grid.ts';
+import type { Bubble, Grid } from '../../src-solver/case/schema.ts';
+import { coordinateAt, shareOf } from '../field-view/framing.ts';
+import type { Rect } from '../field-view/picture.ts';
+import { placesAlong, SPACING, strokeAt, type Point, type Tool } from './brush.ts';
+
+const props = defineProps<{ grid: Grid; field: Rect; tool: Tool; radius: number }>();
+const emit = defineEmits<{ stroke: [bubbles: Bubble[]] }>();
+
+const DIRECTIONS: Record<string, Point> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+
+const layer = useTemplateRef('layer');
+const brush = ref<Point>([coordinateAt(props.grid, 'x', 0.5), coordinateAt(props.grid, 'y', 0.25)]);
+/** Where each finger left its last stroke, or came down. */
+const drags = new Map<number, { last: Point; hasStroked: boolean }>();
+
+const stroke = (place: Point, direction?: Point) =>
+  emit('stroke', strokeAt(props.tool, place, props.radius, direction));
+const inside = (value: number, [least, most]: Point) => Math.min(most, Math.max(least, value));
+const moveBrush = (x: number, y: number) =>
+  (brush.value = [inside(x, props.grid.x), inside(y, props.grid.y)]);
+
+function follow({ clientX, clientY, currentTarget }: PointerEvent): Point {
+  const { left, bottom, width, height } = (currentTarget as Element).getBoundingClientRect();
+  const { grid } = props;
+  return moveBrush(
+    coordinateAt(grid, 'x', (clientX - left) / width),
+    coordinateAt(grid, 'y', (bottom - clientY) / height),
+  );
+}
+
+function press(event: PointerEvent): void {
+  if (event.button !== 0) return;
+  layer.value?.setPointerCapture(event.pointerId);
+  // A push waits for its direction.
+  const drag = { last: follow(event), hasStroked: props.tool !== 'push' };
+  drags.set(event.pointerId, drag);
+  if (drag.hasStroked) stroke(drag.last);
+}
+
+function drag(event: PointerEvent): void {
+  const [place, held] = [follow(event), drags.get(event.pointerId)];
+  if (!held) return;
+  const direction: Point = [place[0] - held.last[0], place[1] - held.last[1]];
+  for (const each of placesAlong(held.last, place, props.radius)) {
+    stroke(each, direction);
+    [held.last, held.hasStroked] = [each, true];
+  }
+}
+
+function release(event: PointerEvent): void {
+  const held = drags.get(event.pointerId);
+  drags.delete(event.pointerId);
+  if (!held || held.hasStroked) return;
+  const [x, y] = follow(event);
+  const direction: Point = [x - held.last[0], y - held.last[1]];
+  stroke(held.last, Math.hypot(...direction) > props.radius / 10 ? direction : undefined);
+}
+
+function onKey(event: KeyboardEvent): void {
+  const direction = DIRECTIONS[event.key];
+  if (direction) {
+    const stride = SPACING * props.radius;
+    moveBrush(brush.value[0] + stride * direction[0], brush.value[1] + stride * direction[1]);
+    if (event.shiftKey) stroke(brush.value, direction);
+  } else if (event.key === ' ' || event.key === 'Enter') stroke(brush.value);
+  else return;
+  event.preventDefault();
+}
+
+const placement = computed(() =>
+  Object.fromEntries(Object.entries(props.field).map(([side, pixels]) => [side, `${pixels}px`])),
+);
+const ring = computed(() => ({
+  left: `${100 * shareOf(props.grid, 'x', brush.value[0])}%`,
+  bottom: `${100 * shareOf(props.grid, 'y', brush.value[1])}%`,
+  width: `${(200 * props.radius) / extent(props.grid, 'x')}%`,
+  height: `${(200 * props.radius) / extent(props.grid, 'y')}%`,
+}));
+
+onMounted(() => layer.value?.focus({ preventScroll: true }));
+</script>
+
+<template>
+  <div
+    ref="layer"
+    class="layer"
+    :style="placement"
+    tabindex="0"
+    role="application"
+    aria-label="The air. Arrows move the brush, Space touches, and Shift with an arrow drags."
+    @pointerdown="press"
+    @pointermove="drag"
+    @pointerup="release"
+    @pointercancel="drags.delete($event.pointerId)"
+    @keydown="onKey"
+  >
+    <div class="ring" :style="ring" />
+  </div>
+</template>
+
+<style scoped>
+.layer {
+  position: absolute;
+  overflow: hidden;
+  cursor: crosshair;
+  touch-action: none;
+  outline: none;
+}
+.ring {
+  position: absolute;
+  display: none;
+  pointer-events: none;
+  border: 1.5px dashed var(--muted);
+  border-radius: 50%;
+  transform: translate(-50%, 50%);
+}
+.layer:is(:hover, :focus-visible) .ring {
+  display: block;
+}
+.layer:focus-visible .ring {
+  border: 2px solid var(--accent);
+}
+</style>
