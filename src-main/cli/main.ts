@@ -102,6 +102,7 @@ choosingRun(program.command('compare').description('compare a run with reference
   .option('--column <name|n>', 'the column or variable of values')
   .option('--x-column <name|n>', 'the column of horizontal positions')
   .option('--y-column <name|n>', 'the column of heights')
+  .option('--time-column <name|n>', 'the column of times')
   .option('--length-unit <unit>', 'such as km')
   .option('--value-unit <unit>', 'such as mK or hPa')
   .option('--first-time <seconds>', "the run's time at the file's first", parse.number)

@@ -12,6 +12,7 @@ export const readingOptionsSchema = z.object({
   column: word.optional(),
   xColumn: word.optional(),
   yColumn: word.optional(),
+  timeColumn: word.optional(),
   lengthUnit: word.optional(),
   valueUnit: word.optional(),
   decimal: z.enum(['point', 'comma']).optional(),

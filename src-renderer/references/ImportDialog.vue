@@ -28,6 +28,7 @@ const COLUMN_CHOICES = [
   { key: 'xColumn', use: 'x', label: 'x from' },
   { key: 'yColumn', use: 'y', label: 'Height from' },
   { key: 'column', use: 'value', label: 'Values from' },
+  { key: 'timeColumn', use: 'time', label: 'Times from' },
 ] as const;
 const UNIT_CHOICES = [
   { key: 'lengthUnit', use: 'x', label: 'Unit of length' },

@@ -209,6 +209,12 @@ describe('text', () => {
       ON_CUT,
       CURVES,
     ],
+    [
+      'a clock that the user names',
+      `step,x,z,dtheta\n${overTime((time, frame) => lines(plane(frame, time)))}`,
+      { timeColumn: 'step' },
+      SERIES,
+    ],
     ['blocks of heights', zs.map((z, j) => `# z = ${z} m\n${lines(curve(2, j))}`).join(''), {}, FIELD],
     ['a column for each time', wide('x', 'θ′ (t = 0 s)', 'θ′ (t = 25 s)', 'θ′ (t = 50 s)'), ON_CUT, CURVES],
     ['columns headed by times alone', wide('x', '0 s', '25 s', '50 s'), ON_CUT, CURVES],

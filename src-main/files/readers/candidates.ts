@@ -51,7 +51,7 @@ export function listOf(candidates: Candidate[]): string {
 /** A heading such as `t=120`, `θ′ (t = 2 min)` or `120 s` gives its column's time. */
 function timedHeading(name: string): { name: string; time?: number } {
   const stamp =
-    /[([]?(?:\b|_)(?:(?:at )?t(?:ime)? ?= ?|(?<![\d.-])(?=[\d.]+ ?(?:s|min|h)\b))(\d[\d.e+]* ?[a-z]*)[)\]]?/i.exec(
+    /[([]?(?:\b|_)(?:(?:at )?t(?:ime)? ?= ?|(?<=_)t(?=\d+$)|(?<![\d.-])(?=[\d.]+ ?(?:s|min|h)\b))(\d[\d.e+]* ?[a-z]*)[)\]]?/i.exec(
       name.slice(0, 200),
     );
   const time = stamp ? readRemarks(`t=${stamp[1]}`).time : undefined;
@@ -145,7 +145,7 @@ function inPlane(all: Candidate[], vertical: 'y' | 'z'): Candidate[] {
   return all.map((each) => ({ ...each, role: roles[each.role ?? ''] ?? each.role }));
 }
 
-export function candidatesOf({ variables, isTable }: Dataset): Candidate[] {
+export function candidatesOf({ variables, isTable }: Dataset, timeColumn?: string): Candidate[] {
   const all = variables
     .map((variable, index) => described(variable, index + 1, isTable))
     .filter(
@@ -153,8 +153,8 @@ export function candidatesOf({ variables, isTable }: Dataset): Candidate[] {
     );
   for (const each of all) {
     const base = parseUnit(each.unit ?? '')?.base ?? '';
-    const role = ROLE_OF_UNIT[base];
     const isAxis = each.dimensions.join() === each.name;
+    const role = isAxis && /time/i.test(baseName(each.name)) ? 'time' : ROLE_OF_UNIT[base];
     const isOnly = () =>
       all.every(
         (other) => other === each || (parseUnit(other.unit ?? '')?.base !== base && other.role !== role),
@@ -162,6 +162,9 @@ export function candidatesOf({ variables, isTable }: Dataset): Candidate[] {
     if (!each.role && role && (role === 'time' ? isAxis || (each.shape.length <= 1 && isOnly()) : isOnly()))
       each.role = role;
   }
+  const clock = timeColumn && named(all, timeColumn);
+  if (clock)
+    for (const each of all) each.role = each === clock ? 'time' : each.role === 'time' ? 'index' : each.role;
   const counts = isTable && all.length > 2 && !all[0].role && all[0].read();
   if (counts && counts[0] <= 1 && counts.every((value, row) => value === counts[0] + row))
     all[0].role = 'index';

@@ -38,7 +38,7 @@ export function askForField(all: Candidate[], field: FieldName): InputError {
   });
   const crossWind = field === 'v' && all.find(({ role }) => role === 'cross wind');
   return new InputError(
-    `No column holds ${field} (${symbol}) by its name, standard name or unit. The file has ${listOf(all)}. ` +
+    `No column holds ${field}${symbol === field ? '' : ` (${symbol})`} by its name, standard name or unit. The file has ${listOf(all)}. ` +
       (crossWind ? `By the file's axes, ${crossWind.label} is the horizontal cross wind. ` : '') +
       (couldBe.length > 0
         ? `If one of them is the ${FIELDS[field].title.toLowerCase()}, say which (--column). Otherwise choose another field (--field).`

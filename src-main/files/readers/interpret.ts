@@ -83,7 +83,11 @@ export function interpret(
 ): Interpretation {
   const { grid } = flowCase;
   const dataset = unfoldMatrix(file, flowCase, options);
-  const [all, notes, wanted] = [candidatesOf(dataset), [...dataset.notes], options.time ?? near];
+  const [all, notes, wanted] = [
+    candidatesOf(dataset, options.timeColumn),
+    [...dataset.notes],
+    options.time ?? near,
+  ];
   if (all.length === 0) throw new InputError('The file holds no arrays of numbers.');
   const shift = shiftOf(
     all.flatMap(({ time }) => time ?? []),

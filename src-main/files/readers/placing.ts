@@ -68,7 +68,7 @@ export function refuseRepeats(points: Points): void {
   if (differs && repeated === places.size)
     throw new InputError(
       'Every position is repeated with other values, as in a file of several times, heights or runs, but nothing in it says which. ' +
-        'Keep one block in the file, or give it a column or an axis named time, x or z.',
+        'If a column or an axis holds the times, say which (--time-column). Otherwise keep one block in the file.',
     );
 }
 

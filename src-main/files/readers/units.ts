@@ -27,6 +27,7 @@ const SPELLINGS: [base: string, factor: number, spellings: string][] = [
   ['m s-1', 0.001, 'mm/s mms-1'],
   ['m s-1', 1 / 3.6, 'km/h kmh-1'],
   ['m s-1', 1852 / 3600, 'kt knots'],
+  ['m s-2', 1, 'm/s2 ms-2'],
   ['kg m-3', 1, 'kg/m3 kgm-3'],
   ['kg m-3', 1e-3, 'g/m3 gm-3'],
   ['kg m-2 s-1', 1, 'kg/(m2s) kg/m2/s kgm-2s-1'],
