@@ -205,7 +205,7 @@ const keep = () =>
             />
           </div>
           <label v-if="mayFill" class="labelled"
-            ><span>Fills the domain</span><input v-model="options.fillsDomain" type="checkbox"
+            ><span>Fills the domain</span><input v-model="options.fillsDomain" class="fills" type="checkbox"
           /></label>
           <label v-if="preview?.rows !== undefined || !preview?.format" class="labelled">
             <span>Decimal mark</span>
@@ -251,6 +251,9 @@ const keep = () =>
 .plot {
   flex: none;
   height: 18rem;
+}
+.fills {
+  width: 1rem;
 }
 .capital {
   text-transform: capitalize;

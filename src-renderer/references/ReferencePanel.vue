@@ -34,11 +34,15 @@ const builtIn = computed(() =>
       !project.reference?.name.startsWith(KNOWN_SOLUTIONS[kind].label),
   ),
 );
-const mismatch = computed(() => props.frame && timeMismatch(project.reference?.time, props.frame.time));
+/** A reference with several times follows the frame. */
+const referenceTime = computed(
+  () => (frameNear(project.reference?.moments ?? [], props.frame?.time) ?? project.reference)?.time,
+);
+const mismatch = computed(() => props.frame && timeMismatch(referenceTime.value, props.frame.time));
 
 /** The run's frame at the reference's time, if it has one. */
 const matchingFrame = computed(() => {
-  const time = project.reference?.time;
+  const time = referenceTime.value;
   const frame = frameNear(props.run.frames, time);
   return frame && !timeMismatch(time, frame.time) ? frame : undefined;
 });
@@ -91,6 +95,9 @@ function remove({ id, name }: ReferenceRecord): void {
       <button v-if="!problem && matchingFrame" @click="project.view.display.time = matchingFrame.time">
         Go to {{ formatNumber(matchingFrame.time, 6) }} s
       </button>
+    </p>
+    <p v-if="comparison?.warning && !mismatch" class="callout warning small" role="status">
+      {{ comparison.warning }}
     </p>
     <p class="muted small credit">
       {{ [project.reference.source, project.reference.citation].filter(Boolean).join('. ') }}

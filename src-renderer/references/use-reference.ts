@@ -8,6 +8,7 @@ import { curve, cutPlot, cutSeries } from '../field-view/cut-plot.ts';
 import type { FieldPane } from '../field-view/picture.ts';
 import { differencePane, paneLike } from '../field-view/use-pane.ts';
 import { useLatest } from '../ui/use-latest.ts';
+import { useErrorPlot } from './use-error-plot.ts';
 
 const theirPane = (ours: FieldPane, { fields }: Comparison, title: string): FieldPane | undefined =>
   fields?.theirs.values.length === ours.data.values.length ? paneLike(ours, title, fields.theirs) : undefined;
@@ -38,10 +39,10 @@ export function overlayPlots(ours: FieldPane, comparison: Comparison, cut: Cut, 
   ];
 }
 
-/** A run's frame against a reference: the panes to show, and the plots along the cut. */
+/** A run's frame against a reference: the panes to show, and the plots beside them. */
 export function useReference(
   run: () => RunRecord | undefined,
-  reference: () => Pick<ReferenceRecord, 'id' | 'name'> | undefined,
+  reference: () => Pick<ReferenceRecord, 'id' | 'name' | 'moments'> | undefined,
   pane: Ref<FieldPane | undefined>,
   frame: Ref<Frame | undefined>,
   cut: () => Cut | undefined,
@@ -59,11 +60,18 @@ export function useReference(
       ? [pane.value, theirs, differencePane(pane.value, comparison.value, 'Updraft − reference')]
       : [pane.value];
   });
+  const errors = useErrorPlot(run, reference, frame);
   const plots = computed(() => {
     const line = cut();
-    return pane.value && comparison.value && line
-      ? overlayPlots(pane.value, comparison.value, line, reference()?.name ?? '')
-      : [];
+    if (!pane.value || !comparison.value || !line) return [];
+    const [overlay, ...difference] = overlayPlots(
+      pane.value,
+      comparison.value,
+      line,
+      reference()?.name ?? '',
+    );
+    // There is room for two, and the error over time says more than the difference along one cut.
+    return overlay ? [overlay, ...(errors.value ? [errors.value] : difference)] : [];
   });
   return { comparison, problem, panes, plots };
 }

@@ -9,6 +9,10 @@ import { scratchFolder } from '../support/scratch.ts';
 const file = scratchFolder();
 let app;
 const dialog = () => app.page.getByRole('dialog');
+const moveTimeline = (to) =>
+  app.page
+    .getByLabel('Time', { exact: true })
+    .evaluate((slider, value) => Object.assign(slider, { value }).dispatchEvent(new Event('input')), to);
 
 beforeAll(async () => {
   compute(
@@ -39,13 +43,21 @@ it('previews pasted numbers, takes a correction, and overlays the cut', async ()
   await app.page.getByText('The reference is for t = 2990 s').waitFor();
 });
 
-it('stands a field from a NetCDF file beside the run', async () => {
+it('stands a field from a NetCDF file beside the run, and follows the timeline', async () => {
   updraft('export', file('waves.updraft'), '--format', 'netcdf', '--out', file('own.nc'));
   await app.menu('openReference', file('own.nc'));
   await dialog().getByText('NetCDF classic').waitFor();
   await app.button('Add to the project').click();
   await app.page.locator('canvas.flat[aria-label^="Updraft − reference"]').waitFor();
   expect(await app.page.getByRole('definition').allInnerTexts()).toEqual(['0', '0 K', '1,500']);
+
+  await app.page.getByRole('figure', { name: 'Error against time' }).waitFor();
+  const theirs = app.page.locator('canvas.flat[aria-label^="own"]');
+  const atEnd = await theirs.getAttribute('aria-label');
+  await moveTimeline(1);
+  await expect.poll(() => theirs.getAttribute('aria-label'), { timeout: 10_000 }).not.toBe(atEnd);
+  expect(await app.page.getByRole('definition').allInnerTexts()).toEqual(['0', '0 K', '1,500']);
+  expect(await app.page.getByText('The reference is for').count()).toBe(0);
 });
 
 it('keeps showing frames while a million rows are read', async () => {
@@ -54,9 +66,7 @@ it('keeps showing frames while a million rows are read', async () => {
   await app.menu('openReference', file('million.csv'));
   await dialog().getByText('reading…').waitFor();
   // The timeline behind the dialog asks the engine for a frame, and gets it before the file is read.
-  await app.page
-    .getByLabel('Time', { exact: true })
-    .evaluate((slider) => Object.assign(slider, { value: 0 }).dispatchEvent(new Event('input')));
+  await moveTimeline(0);
   await app.showsTime(0);
   expect(await dialog().getByText('reading…').count()).toBe(1);
   await dialog().getByText('1,000,000 rows').waitFor();

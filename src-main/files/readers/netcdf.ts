@@ -112,7 +112,7 @@ function variableOf(array: StoredArray): Variable {
 /** Columns are numbered as in a table of the main grid: its axes, the fastest first, then what lies on it. */
 function inColumnOrder(variables: Variable[]): Variable[] {
   const rankOf = ({ shape, name }: Variable) =>
-    shape.filter((size) => size > 1).length + (parseHeading(name).role ? 0.5 : 0);
+    shape.filter((size) => size > 2).length + (parseHeading(name).role ? 0.5 : 0);
   const [lead] = [...variables].sort((a, b) => rankOf(b) - rankOf(a));
   const axes = (lead?.dimensions ?? [])
     .flatMap((dimension) => variables.filter(({ name, shape }) => name === dimension && shape[0] > 1))
