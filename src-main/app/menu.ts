@@ -99,6 +99,7 @@ export function installMenu(shell: Shell, settings: Settings): void {
         command('Studies', 'studies', 'CmdOrCtrl+5'),
         command('Lessons', 'lessons', 'CmdOrCtrl+6'),
         command('Notes', 'notes', 'CmdOrCtrl+7'),
+        command('Methods', 'methods', 'CmdOrCtrl+8'),
         command('Sandbox', 'sandbox', 'CmdOrCtrl+9'),
         SEPARATOR,
         command('Present', 'present', 'F5'),

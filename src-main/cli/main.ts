@@ -120,6 +120,13 @@ program
   .option('--studies', 'list the studies')
   .action(presetsCommand);
 
+program
+  .command('method')
+  .description('list the time integrators, or print the tableaux, order and stability of one')
+  .argument('[method]', 'a built-in name, or a file with a tableau or a case')
+  .option('--json', 'print the result as one JSON object')
+  .action(async (name, options) => (await import('./method.ts')).methodCommand(name, options));
+
 // A reader that has gone, such as `head`, is no reason to lose a run.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 

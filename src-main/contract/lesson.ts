@@ -1,11 +1,14 @@
 import { z } from 'zod';
 import { FIELD_NAMES } from '../../src-solver/case/fields.ts';
 import { BUILT_IN_REFERENCES } from '../../src-solver/case/measure.ts';
+import { methodDraftSchema, methodSchema } from '../../src-solver/case/method-schema.ts';
 import { checkShape, ValidationError } from '../../src-solver/case/problems.ts';
 import { cutSchema } from '../../src-solver/case/sampling.ts';
 
 const text = z.string().max(10_000);
-const value = z.union([z.number(), z.boolean(), z.string().max(200)]);
+const value = z.union([z.number(), z.boolean(), z.string().max(200), methodDraftSchema], {
+  error: 'must be a number, true, false, text, or a method with its "explicit" A and b',
+});
 /** Values by their dotted key in a case, such as `time.dt`. */
 const settings = z.record(z.string().regex(/^[a-zA-Z0-9]+(\.[a-zA-Z0-9]+)*$/), value);
 
@@ -36,7 +39,7 @@ const showSchema = z.discriminatedUnion('type', [
     cut: cutSchema.optional(),
     reference: z.enum(BUILT_IN_REFERENCES).optional(),
   }),
-  z.strictObject({ type: z.literal('race'), ...looks }),
+  z.strictObject({ type: z.literal('race'), ...looks, rival: methodSchema.optional() }),
   z.strictObject({
     type: z.literal('study'),
     /** A study without its `case`. */

@@ -8,6 +8,7 @@ export const SCREENS = [
   'run',
   'compare',
   'studies',
+  'methods',
   'lessons',
   'notes',
   'sandbox',

@@ -6,6 +6,7 @@ import ExportPictureDialog from '../export/ExportPictureDialog.vue';
 import ExportRunDialog from '../export/ExportRunDialog.vue';
 import GalleryScreen from '../gallery/GalleryScreen.vue';
 import LessonsScreen from '../lessons/LessonsScreen.vue';
+import MethodsScreen from '../methods/MethodsScreen.vue';
 import NotesScreen from '../notes/NotesScreen.vue';
 import ImportDialog from '../references/ImportDialog.vue';
 import RunScreen from '../runs/RunScreen.vue';
@@ -26,6 +27,7 @@ const SCREENS = {
   run: RunScreen,
   compare: CompareScreen,
   studies: StudiesScreen,
+  methods: MethodsScreen,
   lessons: LessonsScreen,
   notes: NotesScreen,
   sandbox: SandboxScreen,

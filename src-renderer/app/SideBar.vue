@@ -10,6 +10,7 @@ import {
   Save,
   SlidersHorizontal,
   Sun,
+  TableProperties,
 } from '@lucide/vue';
 import { computed } from 'vue';
 import logo from '../../assets/icon.svg';
@@ -24,6 +25,7 @@ const PLACES = [
   { screen: 'sandbox', label: 'Sandbox', icon: Hand },
   { screen: 'compare', label: 'Compare', icon: Columns2 },
   { screen: 'studies', label: 'Studies', icon: ChartSpline },
+  { screen: 'methods', label: 'Methods', icon: TableProperties },
   { screen: 'lessons', label: 'Lessons', icon: GraduationCap },
   { screen: 'notes', label: 'Notes', icon: NotebookPen },
 ] as const;

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { Copy, FileDown, Flag, Play, Redo2, Trash2, Undo2 } from '@lucide/vue';
-import { computed, shallowRef, watchEffect } from 'vue';
+import { Copy, FileDown, Flag, Play, Redo2, Swords, Trash2, Undo2 } from '@lucide/vue';
+import { computed, ref, shallowRef, watchEffect } from 'vue';
 import { narrow } from '../../src-main/contract/field-data.ts';
 import type { CaseRecord } from '../../src-main/contract/project.ts';
 import { displaySchema } from '../../src-main/contract/view.ts';
@@ -12,6 +12,7 @@ import { isAdditive } from '../../src-solver/case/method-schema.ts';
 import { type Case } from '../../src-solver/case/schema.ts';
 import { shell } from '../app/connection.ts';
 import { useOverlays } from '../app/overlays.ts';
+import RaceDialog from '../compare/RaceDialog.vue';
 import FieldView from '../field-view/FieldView.vue';
 import type { FieldPane } from '../field-view/picture.ts';
 import { useRunActions } from '../runs/actions.ts';
@@ -28,6 +29,7 @@ import { PREVIEW_CELLS, useCaseEditor } from './store.ts';
 const DISPLAY = displaySchema.parse({ arrows: true });
 
 const [editor, actions, overlays] = [useCaseEditor(), useRunActions(), useOverlays()];
+const isChoosingRace = ref(false);
 const valid = computed(() => editor.checked.value);
 
 /** The picture stays on the last valid draft of this case while a value is half typed. */
@@ -91,6 +93,12 @@ function remove({ id, case: { name } }: CaseRecord): void {
           @click="shell('saveCase', { case: editor.record.case })"
         />
         <IconButton :icon="Trash2" label="Delete the case" @click="remove(editor.record)" />
+        <IconButton
+          :icon="Swords"
+          label="Race any two methods"
+          :disabled="!valid"
+          @click="isChoosingRace = true"
+        />
       </div>
       <button :disabled="!valid" @click="valid && actions.race(valid)">
         <Flag />Race against {{ isAdditive(editor.draft.time.method) ? 'RK' : 'ARK' }}
@@ -129,6 +137,7 @@ function remove({ id, case: { name } }: CaseRecord): void {
         </p>
       </div>
     </div>
+    <RaceDialog v-if="isChoosingRace" @close="isChoosingRace = false" />
   </ScreenFrame>
   <EmptyScreen
     v-else

@@ -2,7 +2,8 @@
 import { computed, useId } from 'vue';
 import NumberInput from '../ui/NumberInput.vue';
 import { showsAt, type FormField } from './form-fields.ts';
-import { valueAt } from './paths.ts';
+import MethodField from './MethodField.vue';
+import { valueAt, withValue } from './paths.ts';
 import { useCaseEditor } from './store.ts';
 import TableField from './TableField.vue';
 
@@ -75,6 +76,13 @@ function take({ target }: Event): void {
       :aria-label="field.label"
       :checked="!!value"
       @change="take"
+    />
+    <MethodField
+      v-else-if="field.kind === 'method' && editor.draft"
+      :id="id"
+      :method="editor.draft.time.method"
+      :invalid="!!problem"
+      @choose="editor.replace(withValue(editor.draft, field.path, $event))"
     />
     <TableField
       v-else-if="field.kind === 'table'"

@@ -1,8 +1,7 @@
 // Every key of a case, as the form shows it.
 
 import { unitLabel } from '../../src-solver/case/fields.ts';
-import { methodLabel } from '../../src-solver/methods/info.ts';
-import { isAdditive, METHODS } from '../../src-solver/case/method-schema.ts';
+import { isAdditive } from '../../src-solver/case/method-schema.ts';
 import {
   BOUNDARIES,
   BUBBLE_QUANTITIES,
@@ -37,6 +36,7 @@ export type FormField = { path: string; label: string; help: string } & (
     }
   | { kind: 'switch'; choose?(flowCase: Case, isOn: boolean): Case }
   | { kind: 'table'; columns: string[] }
+  | { kind: 'method' }
   | { kind: 'text' }
 );
 
@@ -196,10 +196,7 @@ const dampingFields = ({ sponge }: Case): FormField[] => [
 ];
 
 const timeFields = ({ time }: Case): FormField[] => [
-  {
-    ...choice('time.method', 'Method', METHODS, 'ARK steps over sound.'),
-    names: Object.fromEntries(METHODS.map((method) => [method, methodLabel(method)])),
-  },
+  { kind: 'method', path: 'time.method', label: 'Method', help: 'ARK steps over sound.' },
   { ...number('time.dt', 'Step', 's', 'Empty: automatic.'), blank: { text: 'auto', value: 'auto' } },
   number('time.end', 'End', 's', 'Simulated time.'),
   ...(isAdditive(time.method)

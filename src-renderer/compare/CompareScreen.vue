@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Flag } from '@lucide/vue';
+import { Flag, Swords } from '@lucide/vue';
 import { computed, ref, watchEffect } from 'vue';
 import type { RunRecord } from '../../src-main/contract/project.ts';
 import type { Display } from '../../src-main/contract/view.ts';
@@ -15,7 +15,9 @@ import { describeCase, methodLabel } from '../runs/describe.ts';
 import RunControls from '../runs/RunControls.vue';
 import ButtonGroup from '../ui/ButtonGroup.vue';
 import EmptyScreen from '../ui/EmptyScreen.vue';
+import IconButton from '../ui/IconButton.vue';
 import ScreenFrame from '../ui/ScreenFrame.vue';
+import RaceDialog from './RaceDialog.vue';
 import SideBySide from './SideBySide.vue';
 
 const PANELS = [
@@ -26,6 +28,7 @@ const SIDES = { runId: 'First run', otherRunId: 'Second run' } as const;
 
 const [project, actions, editor] = [useProject(), useRunActions(), useCaseEditor()];
 const panel = ref<'race' | 'cut'>('race');
+const isChoosingRace = ref(false);
 
 watchEffect(() => {
   const { view, runs } = project;
@@ -60,6 +63,7 @@ const raceCase = computed(() => project.run?.case ?? editor.draft ?? preset('ris
       </select>
       <RunControls :runs="runs" />
       <ButtonGroup v-model="panel" label="Panel" :options="PANELS" />
+      <IconButton :icon="Swords" label="Race any two methods" @click="isChoosingRace = true" />
     </template>
     <p v-for="run in runs.filter(({ message }) => message)" :key="run.id" class="callout error" role="alert">
       {{ run.name }}: {{ run.message }}
@@ -73,8 +77,12 @@ const raceCase = computed(() => project.run?.case ?? editor.draft ?? preset('ris
     title="Compare two runs"
     :message="`Any two runs can be seen side by side. To begin, race ARK against explicit RK on “${raceCase.name}”.`"
   >
-    <button class="primary" @click="actions.race(raceCase)"><Flag />Start the race</button>
+    <div class="row">
+      <button class="primary" @click="actions.race(raceCase)"><Flag />Start the race</button>
+      <button @click="isChoosingRace = true"><Swords />Race any two methods</button>
+    </div>
   </EmptyScreen>
+  <RaceDialog v-if="isChoosingRace" :first-case="raceCase" @close="isChoosingRace = false" />
 </template>
 
 <style scoped>

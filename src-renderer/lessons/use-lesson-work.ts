@@ -22,7 +22,7 @@ export function useLessonWork({ show }: Lesson, flowCase: () => Case | undefined
     if (show.type === 'study')
       return [await engine('startStudy', { study: { ...show.study, case: wanted }, forLesson: true })];
     return engine('startRuns', {
-      cases: show.type === 'race' ? racePair(wanted) : [wanted],
+      cases: show.type === 'race' ? racePair(wanted, show.rival) : [wanted],
       forLesson: true,
     });
   });

@@ -1,7 +1,7 @@
 import { contours } from 'd3-contour';
 import type { Method } from '../case/method-schema.ts';
 import { over, plus, scaled, times, type Complex } from './complex.ts';
-import { tableauOf, type Tableau } from './tableau.ts';
+import { tableauOf, type Half, type Tableau } from './tableau.ts';
 
 /**
  * One step of q′ = λq + μq multiplies q by R(λΔt, μΔt), with λ explicit and μ implicit.
@@ -38,6 +38,21 @@ export function amplification(polynomial: Complex[], x: number, y: number): numb
   return Math.sqrt(re * re + im * im);
 }
 
+/** |R| of the implicit part alone, at μΔt = z. */
+export function implicitGrowth({ A, b }: Half, z: Complex): number {
+  const stages: Complex[] = [];
+  const advance = (row: number[]) =>
+    plus(
+      [1, 0],
+      times(
+        z,
+        stages.reduce((sum, stage, j) => plus(sum, scaled(row[j], stage)), [0, 0]),
+      ),
+    );
+  A.forEach((row, i) => stages.push(over(advance(row), plus([1, 0], scaled(-row[i], z)))));
+  return Math.hypot(...advance(b));
+}
+
 /** |R| of the implicit part as μΔt → −∞: 0 damps the stiffest sound at once, and above 1 it grows. */
 export function growthAtInfinity(tableau: Tableau): number {
   const [near, far] = [1e5, 1e7].map((size) => amplification(stabilityPolynomial(tableau, [-size, 0]), 0, 0));
@@ -67,26 +82,36 @@ function thinned(stiff: Complex[]): Complex[] {
 export const REGION_WINDOW = { left: -5.5, right: 1.5, top: 4.5 };
 const REGION_SPACING = 0.05;
 
-/** The outlines of the λΔt for which a step is stable with every one of the given μΔt. */
-export function stabilityRegion(method: Method, stiff: Complex[] = [[0, 0]]): Complex[][] {
-  const tableau = tableauOf(method);
-  const polynomials = thinned(stiff).map((value) => stabilityPolynomial(tableau, value));
-  const { left, right, top } = REGION_WINDOW;
-  const columns = Math.round((right - left) / REGION_SPACING);
-  const rows = Math.round((2 * top) / REGION_SPACING);
+/** The outlines of where `growthAt` is at most 1. It is the same on both sides of the real axis. */
+export function outlinesOf(
+  growthAt: (x: number, y: number) => number,
+  { left, right, top }: typeof REGION_WINDOW,
+  spacing: number,
+): Complex[][] {
+  const columns = Math.round((right - left) / spacing);
+  const rows = Math.round((2 * top) / spacing);
   const margins = new Array<number>(columns * rows);
   for (let j = 0; j < rows / 2; j++)
-    for (let i = 0; i < columns; i++) {
-      let worst = 0;
-      for (let k = 0; k < polynomials.length && worst < 1.3; k++)
-        worst = Math.max(
-          worst,
-          amplification(polynomials[k], left + (i + 0.5) * REGION_SPACING, (j + 0.5) * REGION_SPACING - top),
-        );
-      margins[j * columns + i] = margins[(rows - 1 - j) * columns + i] = 1 - worst;
-    }
+    for (let i = 0; i < columns; i++)
+      margins[j * columns + i] = margins[(rows - 1 - j) * columns + i] =
+        1 - growthAt(left + (i + 0.5) * spacing, (j + 0.5) * spacing - top);
   const rings = contours().size([columns, rows]).contour(margins, 0).coordinates.flat();
-  return rings.map((ring) =>
-    ring.map(([i, j]): Complex => [left + i * REGION_SPACING, j * REGION_SPACING - top]),
-  );
+  return rings.map((ring) => ring.map(([i, j]): Complex => [left + i * spacing, j * spacing - top]));
+}
+
+/** The outlines of the λΔt for which a step is stable with every one of the given μΔt. */
+export function stabilityRegion(
+  method: Method,
+  stiff: Complex[] = [[0, 0]],
+  window = REGION_WINDOW,
+): Complex[][] {
+  const tableau = tableauOf(method);
+  const polynomials = thinned(stiff).map((value) => stabilityPolynomial(tableau, value));
+  function worstGrowth(x: number, y: number): number {
+    let worst = 0;
+    for (let k = 0; k < polynomials.length && worst < 1.3; k++)
+      worst = Math.max(worst, amplification(polynomials[k], x, y));
+    return worst;
+  }
+  return outlinesOf(worstGrowth, window, REGION_SPACING * (window.top / REGION_WINDOW.top));
 }

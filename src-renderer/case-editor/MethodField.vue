@@ -1,0 +1,44 @@
+<script setup lang="ts">
+import type { Method } from '../../src-solver/case/method-schema.ts';
+import MethodSelect from '../methods/MethodSelect.vue';
+import { PARTS } from '../methods/edits.ts';
+import { useMethods } from '../methods/store.ts';
+import TableauGrid from '../methods/TableauGrid.vue';
+
+defineProps<{ id: string; method: Method; invalid: boolean }>();
+defineEmits<{ choose: [method: Method] }>();
+
+const methods = useMethods();
+</script>
+
+<template>
+  <MethodSelect
+    :id="id"
+    aria-label="Method"
+    :aria-invalid="invalid"
+    :model-value="method"
+    @update:model-value="$emit('choose', $event)"
+  />
+  <div v-if="typeof method !== 'string'" class="stack own">
+    <div class="row scrolls small tableaux">
+      <template v-for="part in PARTS" :key="part">
+        <TableauGrid v-if="method[part]" :method="method" :part="part" />
+      </template>
+    </div>
+    <button type="button" @click="methods.open(method)">Open in Methods</button>
+  </div>
+</template>
+
+<style scoped>
+.own {
+  grid-column: 1 / -1;
+  gap: 0.4rem;
+  align-items: start;
+  margin-block: 0.3rem;
+}
+.tableaux {
+  gap: 1.5rem;
+  align-items: start;
+  max-width: 100%;
+}
+</style>

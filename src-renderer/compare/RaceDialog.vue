@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef } from 'vue';
+import { formatNumber } from '../../src-solver/case/format.ts';
+import type { Method } from '../../src-solver/case/method-schema.ts';
+import type { Case } from '../../src-solver/case/schema.ts';
+import { expectedStep } from '../../src-solver/outlook/step-limits.ts';
+import { racePair, usualRival, withMethod } from '../../src-solver/outlook/twin.ts';
+import { checkCase } from '../../src-solver/outlook/validate.ts';
+import { preset, PRESET_NAMES } from '../../src-solver/presets/catalogue.ts';
+import { engine } from '../app/connection.ts';
+import { useProject } from '../app/project.ts';
+import { useCaseEditor } from '../case-editor/store.ts';
+import MethodSelect from '../methods/MethodSelect.vue';
+import { useRunActions } from '../runs/actions.ts';
+import ModalDialog from '../ui/ModalDialog.vue';
+import { useAttempt } from '../ui/use-attempt.ts';
+
+/** Without these, the race starts from the case in the editor, and its method. */
+const props = defineProps<{ firstCase?: Case; firstMethod?: Method }>();
+const emit = defineEmits<{ close: [] }>();
+
+const [project, editor, actions] = [useProject(), useCaseEditor(), useRunActions()];
+const present = props.firstCase ?? editor.checked.value ?? preset('rising-bubble');
+const others = [
+  ...project.cases.flatMap((record) => checkCase(record.case, 400).value ?? []),
+  ...PRESET_NAMES.map(preset),
+];
+const cases = [...new Map([present, ...others].map((each) => [JSON.stringify(each), each])).values()];
+const place = ref(0);
+const first = props.firstMethod ?? present.time.method;
+const sides = [
+  { label: 'First method', method: shallowRef(first) },
+  { label: 'Second method', method: shallowRef(usualRival(first)) },
+];
+const pair = computed(() =>
+  racePair(withMethod(cases[place.value], sides[0].method.value), sides[1].method.value),
+);
+const { attempt, problem, isBusy } = useAttempt();
+
+const submit = () =>
+  attempt(async () => {
+    const [id, otherRunId] = await engine('startRuns', { cases: pair.value });
+    emit('close');
+    actions.show(id, { screen: 'compare', otherRunId });
+  });
+</script>
+
+<template>
+  <ModalDialog
+    title="Race two methods"
+    action="Start"
+    :disabled="isBusy"
+    :problem="problem"
+    @close="$emit('close')"
+    @submit="submit"
+  >
+    <label class="labelled">
+      <span>Case</span>
+      <select v-model="place">
+        <option v-for="({ name }, index) in cases" :key="index" :value="index">{{ name }}</option>
+      </select>
+    </label>
+    <div class="equal-parts">
+      <div v-for="({ label, method }, side) in sides" :key="label" class="labelled">
+        <span>{{ label }}</span>
+        <MethodSelect v-model="method.value" :aria-label="label" />
+        <span class="muted small">Δt about {{ formatNumber(expectedStep(pair[side])) }} s</span>
+      </div>
+    </div>
+    <p class="muted">Each takes its own automatic step. They start together, with equal threads.</p>
+  </ModalDialog>
+</template>

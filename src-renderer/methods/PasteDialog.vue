@@ -1,0 +1,108 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { messageOf } from '../../src-solver/case/input-error.ts';
+import { methodFaults, type WrittenMethod } from '../../src-solver/case/method-schema.ts';
+import { orderOf } from '../../src-solver/methods/order.ts';
+import type { Part } from '../../src-solver/methods/reading/layouts.ts';
+import { readMethod } from '../../src-solver/methods/reading/read-method.ts';
+import { tableauOf } from '../../src-solver/methods/tableau.ts';
+import ButtonGroup from '../ui/ButtonGroup.vue';
+import ModalDialog from '../ui/ModalDialog.vue';
+import { PARTS } from './edits.ts';
+import { useMethods } from './store.ts';
+import TableauGrid from './TableauGrid.vue';
+
+const props = defineProps<{ pasted: string; part?: Part }>();
+const emit = defineEmits<{ close: [] }>();
+
+const READINGS = [
+  { value: 'either', label: 'Automatic' },
+  { value: 'explicit', label: 'Explicit' },
+  { value: 'implicit', label: 'Implicit' },
+] as const;
+const TARGETS = [
+  { value: 'new', label: 'A new method' },
+  { value: 'shown', label: 'This method' },
+] as const;
+const EXAMPLE =
+  'Rows from a paper or a spreadsheet, LaTeX, arrays in Python, MATLAB, Julia or C, or JSON.\nLeave an empty line between two tableaux.\n\n0   |\n1/2 | 1/2\n    | 0    1';
+
+const methods = useMethods();
+const own = typeof methods.shown.method === 'string' ? undefined : methods.shown.method;
+const text = ref(props.pasted);
+const readAs = ref<Part | 'either'>(props.part ?? 'either');
+const target = ref<'new' | 'shown'>(own && props.part ? 'shown' : 'new');
+
+const outcome = computed(() => {
+  if (text.value.trim() === '') return {};
+  try {
+    const part = readAs.value === 'either' ? undefined : readAs.value;
+    return { reading: readMethod(text.value, { part, into: target.value === 'shown' ? own : undefined }) };
+  } catch (error) {
+    return { problem: messageOf(error) };
+  }
+});
+
+function verdictOn(method: WrittenMethod): string {
+  const [fault] = methodFaults(method);
+  return fault
+    ? `The ${fault.path[0]} part needs mending: ${fault.message}`
+    : `Its order is ${orderOf(tableauOf(method)).order}.`;
+}
+
+async function submit(): Promise<void> {
+  const method = outcome.value.reading?.method;
+  if (!method) return;
+  if (target.value === 'shown') methods.edit(method);
+  else await methods.add(method);
+  emit('close');
+}
+</script>
+
+<template>
+  <ModalDialog
+    title="Paste a tableau"
+    action="Take it"
+    wide
+    :disabled="!outcome.reading"
+    :problem="outcome.problem"
+    @close="$emit('close')"
+    @submit="submit"
+  >
+    <textarea v-model="text" aria-label="Tableau as text" rows="8" wrap="off" :placeholder="EXAMPLE" />
+    <div class="row">
+      <span class="muted">A single tableau is</span>
+      <ButtonGroup v-model="readAs" label="A single tableau is" :options="READINGS" />
+      <template v-if="own">
+        <span class="grow" />
+        <span class="muted">Put it into</span>
+        <ButtonGroup v-model="target" label="Put it into" :options="TARGETS" />
+      </template>
+    </div>
+    <template v-if="outcome.reading">
+      <p class="callout" role="status">
+        {{ [...outcome.reading.notes, verdictOn(outcome.reading.method)].join('\n') }}
+      </p>
+      <p v-for="warning in outcome.reading.warnings" :key="warning" class="callout warning" role="alert">
+        {{ warning }}
+      </p>
+      <div class="row wrap tableaux">
+        <template v-for="name in PARTS" :key="name">
+          <TableauGrid v-if="outcome.reading.method[name]" :method="outcome.reading.method" :part="name" />
+        </template>
+      </div>
+    </template>
+  </ModalDialog>
+</template>
+
+<style scoped>
+textarea {
+  flex: none;
+  font-family: monospace;
+  resize: vertical;
+}
+.tableaux {
+  gap: 1rem 3rem;
+  align-items: start;
+}
+</style>

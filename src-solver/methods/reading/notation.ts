@@ -1,0 +1,85 @@
+// Numbers as papers and programs write them, turned into the notation of a case file.
+
+const GREEK = { α: 'alpha', β: 'beta', γ: 'gamma', δ: 'delta', η: 'eta', θ: 'theta', λ: 'lambda' };
+const BRACED = String.raw`\s*(?:\{([^{}]*)\}|(\d))`;
+const FRACTION = new RegExp(String.raw`\\[dtcs]?frac${BRACED}${BRACED}`, 'g');
+const ROOT = new RegExp(String.raw`\\sqrt${BRACED}`, 'g');
+
+/** In brackets, unless it is one number, name or root. */
+export const grouped = (text: string): string =>
+  /^([\w.]+|sqrt\([^()]*\))$/.test(text.trim()) ? text.trim() : `(${text.trim()})`;
+
+function withoutLatex(text: string): string {
+  let plain = text
+    .replace(/(?<!\\)%.*/g, '')
+    .replace(/\\begin\{(array|tabular)\}\s*\{(?:[^{}]|\{[^{}]*\})*\}/g, '\\begin{$1}')
+    .replace(
+      /\\begin\{([pb]?matrix)\}(.*?)\\end\{\1\}/gs,
+      (_, _kind, rows: string) => `[${rows.replace(/\s+/g, ' ').replaceAll('\\\\', ';')}]`,
+    )
+    // Where \\ ends the rows, the ends of lines mean nothing.
+    .replace(
+      /\\begin\{(array|tabular)\}(.*?)\\end\{\1\}/gs,
+      (_, _kind, rows: string) => `\n\n${rows.replace(/\s+/g, ' ')}\n\n`,
+    )
+    .replace(/\\\\(\[[^\]]*\])?[ \t]*\n?/g, '\n')
+    .replace(/[ \t]*\\(hline|midrule|cline\{[^}]*\})[ \t]*\n?/g, '---\n')
+    .replace(/\\(begin|end|label|phantom|hphantom)\{[^}]*\}/g, '')
+    .replace(/\\(left|right|displaystyle|toprule|bottomrule|centering|q?quad)\b|\\[,;!:()[\] ]|[$~]/g, ' ')
+    .replace(/\\(cdot|times)/g, '*')
+    .replace(/\\(?:wide)?(hat|tilde|bar)\s*(?:\{(\w)\}|(\w))/g, '$2$3$1')
+    .replace(/_\{(\w+)\}/g, '_$1');
+  // From the innermost braces outwards.
+  for (let before = '', depth = 0; before !== plain && depth < 20; depth++)
+    plain = (before = plain)
+      .replace(/\^\{([^{}]*)\}/g, '^($1)')
+      .replace(ROOT, (_, inner?: string, digit?: string) => `sqrt(${inner ?? digit})`)
+      .replace(FRACTION, (_, ...parts: (string | undefined)[]) => {
+        const [above, below] = [parts[0] ?? parts[1] ?? '', parts[2] ?? parts[3] ?? ''];
+        return `⟨${/^\s*-?[\d.]+\s*$/.test(above) ? above.trim() : grouped(above)}/${grouped(below)}⟩`;
+      });
+  // A fraction needs brackets only beside a factor or a power.
+  return plain
+    .replace(/(?<![\w)⟩/^]\s*)⟨([^⟨⟩]*)⟩(?!\s*[\w(⟨^\\])/g, '$1')
+    .replaceAll('⟨', '(')
+    .replaceAll('⟩', ')')
+    .replace(/\\(?=[a-z])/gi, '');
+}
+
+/** The whole text without comments, LaTeX, and the marks with which programs type their numbers. */
+export function plainText(text: string): string {
+  const lines = text.replace(/\r\n?/g, '\n');
+  return (/\\[a-z\\]/i.test(lines) ? withoutLatex(lines) : lines)
+    .replace(/[\u2010-\u2015−]/g, '-')
+    .replace(/[\u200b\ufeff"]/g, '')
+    .replace(/(?<=\d)[\u2009\u202f](?=\d{3})/g, '')
+    .replace(/[^\S\n\t]/g, ' ')
+    .replace(/(\d?)([¼-¾⅐-⅞])/g, (all, whole: string, part: string) => (whole ? all : part.normalize('NFKD')))
+    .replace(/[⁄∕]/g, '/')
+    .replace(/[×·⋅]/g, '*')
+    .replace(/[⁻⁰¹²³⁴-⁹]+/g, (power) => `^(${power.normalize('NFKD').replace('−', '-')})`)
+    .replace(/[αβγδηθλ]/g, (letter) => GREEK[letter as keyof typeof GREEK])
+    .replace(/√([\d.]+)/g, 'sqrt($1)')
+    .replaceAll('√', 'sqrt')
+    .replace(/(?<![.\d])(\d+) ?\/\/ ?(?=\d)/g, '$1/')
+    .replace(/\/\*.*?\*\//gs, '')
+    .replace(/^[ \t]*(#|%|\/\/).*\n?/gm, '')
+    .replace(/(#|\/\/|(?<!\d)%).*/g, '')
+    .replace(/\.\.\. *\n/g, ' ')
+    .replace(/\b(np|numpy|math|Math|std|sp|sympy)(\.|::)/g, '')
+    .replace(/\b(?:Fraction|Rational)\( *(-?\d+) *, *(\d+) *\)/g, '$1/$2')
+    .replace(/\b(?:SUN_)?RCONST\(([^()]*)\)/g, '$1')
+    .replace(/(?<![a-z_][\d.]*)(?<=[\d.])[dD](?=[+-]?\d)/g, 'e')
+    .replace(/(?<![a-z_]\d*)(?<=\d|\d\.)(_[a-z]\w*|[fL])\b/g, '')
+    .replace(/(?<=\d)\.0*(?![\d.])/g, '');
+}
+
+/** One entry, with its products written out, and with the value of each name that the text has defined. */
+export const plainEntry = (cell: string, names = new Map<string, string>()): string =>
+  cell
+    .replace(/(?<![a-z_][\d.]*)(?<=[\d)]) *(?![eE][+-]?\d)(?=[a-zA-Z(])|(?<=\))(?=\d)/g, '*')
+    .replace(/(?<![\w.])[a-z]\w*/gi, (name, _at, all: string) => {
+      const value = names.get(name);
+      return value === undefined ? name : name === all ? value : grouped(value);
+    })
+    .replace(/ *([-+*/^()]) */g, '$1');
