@@ -86,7 +86,9 @@ export function chooseRun({ manifest: { runs }, path }: Project, wanted?: string
   const listed = runs.map(({ id, name }) => `${id} (${name})`).join(', ');
   if (!run)
     throw new InputError(
-      runs.length > 0 ? `There is no run "${wanted}". The project has ${listed}.` : `${path} holds no runs.`,
+      runs.length > 0
+        ? `There is no run "${wanted}". The project has ${listed}. \`updraft info\` tells more of each.`
+        : `${path} holds no runs.`,
     );
   if (!wanted && runs.length > 1) tell(`The last run was taken. --run chooses among ${listed}.`);
   return run;

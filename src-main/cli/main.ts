@@ -7,6 +7,7 @@ import { EXPORT_FORMATS } from '../contract/export.ts';
 import { startThreadEarly } from '../jobs/job-worker.ts';
 import * as parse from './arguments.ts';
 import { resume, run, study } from './compute.ts';
+import { infoCommand } from './info.ts';
 import { caseCommand, presetsCommand } from './presets.ts';
 import { tell } from './terminal.ts';
 
@@ -29,7 +30,7 @@ const computing = (command: Command) =>
     .hook('preAction', startThreadEarly);
 
 const choosingRun = (command: Command) =>
-  command.option('--run <id>', 'which run of the project (default: the last)');
+  command.option('--run <id>', 'which run of the project, as `updraft info` lists them (default: the last)');
 
 const takingCase = (command: Command) =>
   command
@@ -112,6 +113,13 @@ choosingRun(program.command('compare').description('compare a run with reference
   .option('--citation <text>', 'stored with the reference')
   .option('--json', 'print the result as one JSON object')
   .action(async (path, options) => (await import('./compare.ts')).compareCommand(path, options));
+
+program
+  .command('info')
+  .description('list the cases, runs, studies, references and methods of a project, with their ids')
+  .argument('<project>')
+  .option('--json', 'print the result as one JSON object')
+  .action(infoCommand);
 
 program
   .command('presets')

@@ -93,6 +93,31 @@ describe('a project of format 1', () => {
     }).toEqual(JSON.parse(readFileSync(fixture('format-1.expected.json'), 'utf8')));
   });
 
+  it('is listed by `info`, which the error of an unknown run points to', () => {
+    const expected = JSON.parse(readFileSync(fixture('format-1.expected.json'), 'utf8'));
+    const [{ json }, { stdout }] = [updraft('info', path, '--json'), updraft('info', path)];
+    for (const kind of ['cases', 'runs', 'studies', 'references']) {
+      const ids = expected[kind].map(({ id }) => id);
+      expect(json[kind].map(({ id }) => id)).toEqual(ids);
+      expect(stdout).toMatch(new RegExp(`^${kind}: ${ids.length}\nid +name .*\n${ids[0]} `, 'm'));
+    }
+    const [{ name, status, frames, case: flowCase }] = expected.runs;
+    const { method } = flowCase.time;
+    expect(json.runs[0]).toMatchObject({
+      name,
+      status,
+      method,
+      frames: frames.length,
+      time: frames.at(-1).time,
+    });
+    expect(
+      updraft('export', path, '--run', 'run-99', '--format', 'csv', '--out', file('no.csv')),
+    ).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('updraft info'),
+    });
+  });
+
   it('can be extended, and keeps the rest', async () => {
     copyFileSync(path, file('format-1.updraft'));
     expect(
