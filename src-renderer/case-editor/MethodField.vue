@@ -20,7 +20,7 @@ const methods = useMethods();
     @update:model-value="$emit('choose', $event)"
   />
   <div v-if="typeof method !== 'string'" class="stack own">
-    <div class="row scrolls small tableaux">
+    <div class="row wrap scrolls small tableaux">
       <template v-for="part in PARTS" :key="part">
         <TableauGrid v-if="method[part]" :method="method" :part="part" />
       </template>
@@ -37,7 +37,7 @@ const methods = useMethods();
   margin-block: 0.3rem;
 }
 .tableaux {
-  gap: 1.5rem;
+  gap: 0.5rem 1.5rem;
   align-items: start;
   max-width: 100%;
 }

@@ -31,6 +31,7 @@ const fraction = computed(() => (text.value.length > 7 ? /^(−?)(\d+)\/(\d+)$/.
   display: inline-flex;
   gap: 0.15em;
   align-items: center;
+  vertical-align: middle;
 }
 .stacked {
   display: inline-grid;

@@ -43,15 +43,13 @@ function remove(): void {
         <Plus />Add a stage
       </button>
       <button class="quiet" @click="methods.edit(withImplicitToggled(method))">
-        <component :is="method.implicit ? Minus : Plus" />{{
-          method.implicit ? 'Drop the' : 'Add an'
-        }}
+        <component :is="method.implicit ? Minus : Plus" />{{ method.implicit ? 'Drop the' : 'Add an' }}
         implicit part
       </button>
       <IconButton :icon="Undo2" label="Undo" :disabled="!methods.canUndo" @click="methods.undo" />
       <IconButton :icon="Trash2" label="Delete the method" @click="remove" />
     </div>
-    <div class="row wrap grow scrolls padded tableaux" tabindex="-1">
+    <div class="row wrap scrolls padded tableaux" tabindex="-1">
       <template v-for="part in PARTS" :key="part">
         <TableauGrid
           v-if="method[part]"

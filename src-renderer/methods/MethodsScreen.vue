@@ -128,12 +128,7 @@ onUnmounted(() => document.removeEventListener('paste', keepPaste));
             <span v-if="written.implicit" class="muted">A hat marks the implicit part.</span>
           </p>
         </div>
-        <MethodEditor
-          :key="methods.shown.key"
-          class="grow"
-          :method="written"
-          :editable="typeof method !== 'string'"
-        />
+        <MethodEditor :key="methods.shown.key" :method="written" :editable="typeof method !== 'string'" />
         <div class="card padded regions" :class="{ stale: isFaulty }">
           <PlotView v-for="plot in analysis?.plots" :key="plot.title" :plot="plot" />
         </div>
@@ -167,10 +162,10 @@ nav button {
 }
 .regions {
   display: grid;
-  flex: none;
+  flex: 1 0 17rem;
   grid-template: minmax(0, 1fr) / repeat(3, minmax(0, 1fr));
   gap: 0.5rem;
-  height: max(17rem, 38%);
+  max-height: 27rem;
   padding-block: 0.4rem;
 }
 .stale {

@@ -16,7 +16,7 @@ export interface MethodChoice {
 export const BUILT_IN_CHOICES = METHODS.map((method): MethodChoice => ({
   key: method,
   label: methodLabel(method),
-  group: isAdditive(method) ? 'Implicit–explicit pairs' : 'Explicit',
+  group: isAdditive(method) ? 'Additive pairs' : 'Explicit',
   method,
 }));
 

@@ -82,3 +82,31 @@ it('runs a study, toggles a series, and opens the run behind a point', async () 
   await app.page.mouse.click(x + width / 2, y + height / 2);
   await app.page.getByText('Finished · 80 cells · advective-weno5 · ARK 4 · Δt 0.125 s').waitFor();
 });
+
+it('takes a pasted method, marks a fault at its cell, and races it against a chosen rival', async () => {
+  const { page, main, button } = app;
+  const facts = page.getByRole('region', { name: 'Facts' });
+  await app.menu('methods');
+  await main.evaluate(({ clipboard }) => clipboard.writeText('0\n1/2\t1/2\n1\t−1\t2\n\t1/6\t2/3\t1/6'));
+  await button('RK 4').click();
+  await page.keyboard.press('Control+V');
+  await page.getByRole('dialog').getByText('the first column is c').waitFor();
+  await button('Take it').click();
+  await facts.getByText('The condition of order 4').waitFor();
+  await page.getByLabel('Name of the method').fill('<b>Mine</b>');
+
+  await page.getByLabel('Explicit part, row 1, column 2').fill('1');
+  await facts.getByText('row 1, column 2 is 1, above the diagonal').waitFor();
+  expect(await page.locator('input[aria-invalid=true]').count()).toBe(1);
+  await button('Undo').click();
+  await button('Copy as JSON').click();
+  await expect
+    .poll(() => main.evaluate(({ clipboard }) => clipboard.readText()))
+    .toMatch(/"name": "<b>Mine<\/b>".*\["-1", "2", "0"\]/s);
+
+  await button('Race it').click();
+  await page.getByRole('dialog').getByLabel('Case').selectOption({ label: 'Density wave, Mach 0.1' });
+  await page.getByLabel('Second method').selectOption({ label: 'ARS(3,4,3)' });
+  await button('Start').click();
+  for (const name of ['<b>Mine</b>', 'ARS(3,4,3)']) await page.getByRole('columnheader', { name }).waitFor();
+});

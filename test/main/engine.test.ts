@@ -1,5 +1,6 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { displaySchema, SCREENS, viewSchema } from '../../src-main/contract/view.ts';
 import { readJournal } from '../../src-main/files/project/journal.ts';
 import { computeField } from '../../src-solver/case/fields.ts';
 import { rangeOf } from '../../src-solver/case/range.ts';
@@ -38,6 +39,43 @@ function expectUnbroken({ case: flowCase, frames, states }) {
     frames.map(({ time }, index) => [time, Buffer.from(states[index].buffer).toString('base64')]),
   ).toEqual(wanted);
 }
+
+describe('the saved format', () => {
+  const saved = async (name) => (await save(name), contentsOf(file(name)));
+
+  it('is 2 only while the project has methods, which may be unfinished', async () => {
+    const method = { name: 'Draft', explicit: { A: [['1/']], b: [''] } };
+    const id = await engine.ask('putMethod', { method: { ...method, name: '' } });
+    await engine.ask('putMethod', { id, method });
+    expect(await saved('methods.updraft')).toMatchObject({
+      version: 2,
+      methods: [{ id, method }],
+      warnings: [],
+    });
+    await engine.ask('removeMethod', { id });
+    const { version, methods } = await saved('no-methods.updraft');
+    expect([version, methods]).toEqual([1, undefined]);
+  });
+
+  it('stays 1 for any view, of which an older reader loses only what it does not know', async () => {
+    const display = { colourMap: 'inferno', contours: true, contoursOf: 'v', withoutSponges: true };
+    for (const screen of SCREENS) {
+      await engine.ask('setView', { view: { screen, runId: 'run-1', methodId: 'ark3', display } });
+      expect(await saved(`view-${screen}.updraft`)).toMatchObject({ version: 1, view: { screen, display } });
+    }
+    const newer = {
+      screen: 'unheard-of',
+      runId: 'run-1',
+      later: 1,
+      display: { ...display, mode: '4d', later: 1 },
+    };
+    expect(viewSchema.parse(newer)).toEqual({
+      screen: 'gallery',
+      runId: 'run-1',
+      display: { ...displaySchema.parse({}), ...display },
+    });
+  });
+});
 
 describe('a run', () => {
   it('tells the window of each frame once, and serves its fields and history', async () => {
