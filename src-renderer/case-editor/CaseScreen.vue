@@ -7,9 +7,9 @@ import { displaySchema } from '../../src-main/contract/view.ts';
 import { gravityOf } from '../../src-solver/case/atmosphere.ts';
 import { computeField, fieldLabel, FIELDS, primaryField } from '../../src-solver/case/fields.ts';
 import { coarsened } from '../../src-solver/case/grid.ts';
-import { initialState } from '../../src-solver/case/initial-state.ts';
+import { perturbing, stateFrom } from '../../src-solver/case/initial-state.ts';
 import { isAdditive } from '../../src-solver/case/method-schema.ts';
-import { type Case } from '../../src-solver/case/schema.ts';
+import type { Case, Perturbation } from '../../src-solver/case/schema.ts';
 import { shell } from '../app/connection.ts';
 import { useOverlays } from '../app/overlays.ts';
 import RaceDialog from '../compare/RaceDialog.vue';
@@ -44,10 +44,13 @@ const pane = computed((): FieldPane | undefined => {
   if (!flowCase) return undefined;
   const sample = { ...flowCase, grid: coarsened(flowCase.grid, PREVIEW_CELLS) };
   const field = primaryField(sample);
-  const state = initialState(sample);
+  // Those added later are drawn as if they were there at once, as far as the form shows them.
+  const isShown = ({ at }: Perturbation, index: number) => !at || editor.onPage.includes(index);
+  const shown = sample.perturbations.filter(isShown);
+  const state = stateFrom(sample, perturbing(sample, shown));
   const [data, u, v] = ([field, 'u', 'v'] as const).map((name) => narrow(computeField(sample, state, name)));
   return {
-    title: 'Initial state',
+    title: shown.some(({ at }) => at) ? 'Initial state, with what is added later' : 'Initial state',
     domain: sample,
     data,
     label: fieldLabel(field),
@@ -111,6 +114,7 @@ function remove({ id, case: { name } }: CaseRecord): void {
         <FieldView
           v-slot="{ field }"
           class="grow preview"
+          is-edited
           :style="heldHeight && { flex: `0 0 ${heldHeight}px` }"
           :pane="pane"
           :display="DISPLAY"

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ArrowDownToDot, ImageDown, RotateCcw } from '@lucide/vue';
-import { computed, onBeforeUnmount, ref, shallowRef, useSlots, useTemplateRef, watch } from 'vue';
+import { computed, onBeforeUnmount, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import type { Display } from '../../src-main/contract/view.ts';
 import { formatNumber } from '../../src-solver/case/format.ts';
 import { spacing } from '../../src-solver/case/grid.ts';
@@ -17,7 +17,7 @@ import { isLine, type FieldPane, type FieldPicture } from './picture.ts';
 import { FROM_ABOVE } from './surface-camera.ts';
 import { useOrbit } from './use-orbit.ts';
 
-const props = defineProps<{ pane?: FieldPane; display: Display; problem?: string }>();
+const props = defineProps<{ pane?: FieldPane; display: Display; problem?: string; isEdited?: boolean }>();
 const emit = defineEmits<{ change: [changes: Partial<Display>] }>();
 
 /** A lost context that has not come back by then is replaced. */
@@ -27,8 +27,6 @@ const [theme, overlays] = [useTheme(), useOverlays()];
 const box = useBox(useTemplateRef('root'));
 const fieldCanvas = useTemplateRef('fieldCanvas');
 const flatCanvas = useTemplateRef('flatCanvas');
-/** What is laid over a view are the handles that edit its case. */
-const isEdited = useSlots().default !== undefined;
 const canvasGeneration = ref(0);
 const painted = shallowRef<Painted>();
 const pointer = shallowRef<[number, number]>();
@@ -47,7 +45,7 @@ const picture = computed((): FieldPicture | undefined => {
       display,
       colours: colourScale(pane, display, theme.isDark),
       palette: theme.palette,
-      isEdited,
+      isEdited: props.isEdited,
     }
   );
 });

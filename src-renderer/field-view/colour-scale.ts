@@ -14,6 +14,9 @@ import type { FieldPane } from './picture.ts';
 
 export const COLOUR_STEPS = 256;
 
+/** θ′ of air at rest is smaller than this, and would show as stripes. */
+const ROUND_OFF = 1e-11;
+
 export interface ColourScale {
   range: [number, number];
   /** RGBA for each step. */
@@ -62,7 +65,9 @@ export function colourScale(
 ): ColourScale {
   const fixed =
     !pane.isDifference && display.range && display.range[0] < display.range[1] ? display.range : undefined;
-  const [least, most] = fixed ?? pane.span ?? [pane.data.min, pane.data.max];
+  const span = pane.span ?? [pane.data.min, pane.data.max];
+  const isRoundOff = !pane.isDifference && span.every((end) => Math.abs(end) < ROUND_OFF);
+  const [least, most] = fixed ?? (isRoundOff ? [0, 0] : span);
   const reach = Math.max(-least, most);
   // A wind of 20 ± 0.01 m/s is signed, but centred on zero it would be one flat colour.
   const isAboutZero = pane.isDifference || (pane.signed && most - least >= 0.5 * reach);

@@ -84,7 +84,7 @@ export const useSandbox = defineStore('sandbox', () => {
   /** Opens the case whose perturbations are the strokes. */
   function keep(): Promise<void> {
     const { time } = flowCase.value;
-    const end = fullAt.value ?? Math.max(LEAST_END, Math.ceil(gauges.value.time));
+    const end = fullAt.value ?? Math.max(LEAST_END, gauges.value.time);
     return useCaseEditor().add({
       ...flowCase.value,
       perturbations: [...strokes],

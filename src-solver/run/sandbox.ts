@@ -5,8 +5,13 @@ import type { Bubble, Case } from '../case/schema.ts';
 import { Integrator } from './integrator.ts';
 import { limitStrokes } from './stroke-limits.ts';
 
-/** In a pause, the flow still takes a step this long to the time of a stroke. */
+/** Times are whole numbers of these where they can be, for the sake of a kept case. In a pause, a stroke takes one or two. */
 const INSTANT = 1e-3;
+
+function roundedDown(time: number, after: number): number {
+  const rounded = Math.floor(time / INSTANT) / (1 / INSTANT);
+  return rounded > after ? rounded : time;
+}
 
 export interface SandboxMoment {
   time: number;
@@ -56,10 +61,14 @@ export class Sandbox {
     const { integrator } = this;
     const deadline = performance.now() + 1000 * budget;
     const limited = limitStrokes(this.flowCase, this.shown.state, strokes);
-    const target = this.shown.time + Math.max(seconds, limited.length > 0 ? INSTANT : 0);
+    const target = roundedDown(
+      this.shown.time + Math.max(seconds, limited.length > 0 ? 2 * INSTANT : 0),
+      this.shown.time,
+    );
     // Strokes end the very next step, so they show at once however far behind the solver is.
-    const added = limited.map((stroke) => ({ ...stroke, at: Math.min(integrator.nextTime, target) }));
-    if (added.length > 0) integrator.schedule(added[0].at, added);
+    const at = roundedDown(Math.min(integrator.nextTime, target), this.shown.time);
+    const added = limited.map((stroke) => ({ ...stroke, at }));
+    if (added.length > 0) integrator.schedule(at, added);
     const heat = ({ of, amplitude }: Bubble) => (of === 'u' || of === 'v' ? 0 : Math.abs(amplitude));
     this.strongest = [...this.strongest, ...added].sort((a, b) => heat(b) - heat(a)).slice(0, 1);
 

@@ -5,9 +5,8 @@ import { Project } from '../../src-main/files/project/project.ts';
 import { launchApp } from '../support/app.ts';
 import { compute } from '../support/cli.ts';
 import { from, square } from '../support/flows.ts';
-import { rounded } from './timing.ts';
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+import { sandboxRows } from './sandbox.ts';
+import { median, rounded } from './timing.ts';
 
 async function openingMilliseconds(path) {
   const times = [];
@@ -60,6 +59,7 @@ export async function windowRows() {
         measure: `preparing a 401² frame, ${view} (ms)`,
         result: rounded(await paintMilliseconds(app, view)),
       });
+    rows.push(...(await sandboxRows(app)));
     await app.quit();
     return rows;
   } finally {

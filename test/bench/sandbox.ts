@@ -1,0 +1,60 @@
+import { median, rounded } from './timing.ts';
+
+/** From a key to the frame after the paint that shows its stroke, in a flow that is under way. */
+const answerMilliseconds = (page, turn) =>
+  page.evaluate(
+    async (key) => {
+      const [air, view] = ['[role=application]', 'canvas.flat'].map((each) => document.querySelector(each));
+      const range = () =>
+        /from (\S+) to (\S+)/
+          .exec(view.ariaLabel)
+          .slice(1)
+          .map((text) => Number(text.replace('−', '-')));
+      const nextFrame = () => new Promise(requestAnimationFrame);
+      const press = (name) => air.dispatchEvent(new KeyboardEvent('keydown', { key: name, bubbles: true }));
+      press(key);
+      await nextFrame();
+      const [end, sign] = key === 'w' ? [1, 1] : [0, -1];
+      const before = sign * range()[end];
+      const start = performance.now();
+      for (let count = 0; count < 4; count++) press(' ');
+      while (sign * range()[end] < Math.min(before + 2, 10) && performance.now() - start < 2000)
+        await nextFrame();
+      await nextFrame();
+      return performance.now() - start;
+    },
+    turn % 2 ? 'c' : 'w',
+  );
+
+export async function sandboxRows({ page, button }) {
+  const rows = [];
+  const gauge = async (place) => Number((await page.locator('dd').nth(place).innerText()).replace(',', ''));
+  await button('Sandbox').click();
+  for (const [ground, method] of [
+    ['Flat', 'ARK 4'],
+    ['Flat', 'RK 4'],
+    ['Hill', 'ARK 4'],
+  ]) {
+    for (const name of [ground, method]) await button(name).click();
+    const [answers, speeds] = [[], []];
+    for (let turn = 0; turn < 7; turn++) {
+      await button('Clear').click();
+      await page.waitForTimeout(500);
+      await page.getByRole('application').press(turn % 2 ? 'w' : 'c');
+      await page.getByRole('application').press(' ');
+      await page.waitForTimeout(1500);
+      speeds.push([await gauge(0), await gauge(1)]);
+      answers.push(await answerMilliseconds(page, turn));
+    }
+    const name = `sandbox, ${ground}, ${method}`;
+    rows.push(
+      { measure: `${name}: from a stroke to its picture (ms)`, result: rounded(median(answers)) },
+      {
+        measure: `${name}: simulated seconds a second, at a pace of 60`,
+        result: median(speeds.map(([now]) => now)),
+      },
+      { measure: `${name}: the same, while stepping`, result: median(speeds.map(([, top]) => top)) },
+    );
+  }
+  return rows;
+}

@@ -1,0 +1,92 @@
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { computeField } from '../../src-solver/case/fields.ts';
+import { rangeOf } from '../../src-solver/case/range.ts';
+import { launchApp } from '../support/app.ts';
+import { finish } from '../support/flows.ts';
+import { contentsOf } from '../support/projects.ts';
+import { scratchFolder } from '../support/scratch.ts';
+
+const file = scratchFolder();
+let app, air;
+
+const shown = async () => {
+  const label = (await app.views.getAttribute('aria-label')).replaceAll('−', '-');
+  const [time, least, most] = /t = (\S+) s.* from (\S+) to (\S+)/.exec(label).slice(1).map(Number);
+  return { time, least, most };
+};
+const until = (read) => expect.poll(async () => read(await shown()), { timeout: 30_000 });
+
+async function placeOf(across, up) {
+  const { x, y, width, height } = await air.boundingBox();
+  return { x: x + across * width, y: y + (1 - up) * height };
+}
+
+beforeAll(async () => {
+  app = await launchApp(file('settings'));
+  await app.button('Sandbox').click();
+  air = app.page.getByRole('application');
+  await air.waitFor();
+});
+afterAll(() => app.quit());
+
+it('takes the mouse, a finger and the keys, and keeps them as a case that replays the flow', async () => {
+  const { page, button } = app;
+  await until(({ time }) => time).toBeGreaterThan(5);
+  await page.mouse.click(...Object.values(await placeOf(0.25, 0.2)));
+  await until(({ most }) => most).toBeGreaterThan(2.5);
+
+  await button('Cold').click();
+  const touch = await page.context().newCDPSession(page);
+  for (const [type, across] of [['touchStart', 0.6], ['touchMove', 0.72], ['touchEnd']])
+    await touch.send('Input.dispatchTouchEvent', {
+      type,
+      touchPoints: across ? [await placeOf(across, 0.8)] : [],
+    });
+  await until(({ least }) => least).toBeLessThan(-2.5);
+
+  for (const key of ['p', 'Shift+ArrowLeft']) await air.press(key);
+  await until(({ time }) => time).toBeGreaterThan(Math.max(60, (await shown()).time + 10));
+  await button('Pause').click();
+  await page.waitForTimeout(1000);
+  const last = await shown();
+  await button('Keep as a case').click();
+  await page.getByLabel('Added at').first().waitFor();
+  await app.menu('save', file('kept.updraft'));
+  await page.getByText('kept.updraft', { exact: true }).waitFor();
+
+  const {
+    version,
+    cases: [{ case: kept }],
+  } = await contentsOf(file('kept.updraft'));
+  expect(version).toBe(2);
+  expect(kept.perturbations.map(({ amplitude, of }) => [amplitude, of])).toEqual([
+    [3, undefined],
+    ...Array(3).fill([-3, undefined]),
+    [-8, 'u'],
+  ]);
+  expect(kept.perturbations[0].center).toEqual([expect.closeTo(1000, -1.3), expect.closeTo(400, -1.3)]);
+  const replayed = rangeOf(computeField(kept, finish(kept).state, 'theta_prime'));
+  expect(replayed).toEqual([expect.closeTo(last.least, 3), expect.closeTo(last.most, 3)]);
+});
+
+it('goes on by RK at its short step, limits strokes with a word, and presents', async () => {
+  const { page, button } = app;
+  await button('Sandbox').click();
+  const before = await shown();
+  for (const name of ['Go on', 'RK 4']) await button(name).click();
+  await page
+    .locator('dd')
+    .getByText(/^0\.0\d+ s$/)
+    .waitFor();
+  expect((await shown()).least).toBeCloseTo(before.least, 0);
+
+  await button('Present').click();
+  await button('Leave the presentation').waitFor();
+  for (const key of ['w', ...Array(8).fill(' ')]) await air.press(key);
+  await page.getByText('the stroke was weakened').waitFor();
+  await until(({ most }) => most).toSatisfy((most) => most > 10 && most < 13);
+  await air.press('Escape');
+  await button('Stable').click();
+  await until(({ most }) => most).toBeLessThan(1e-6);
+  expect(app.errors).toEqual([]);
+});
