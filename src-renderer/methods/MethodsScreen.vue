@@ -71,8 +71,8 @@ function takePaste(event: ClipboardEvent): void {
   const part = PARTS.find((name) => name === field?.dataset.part);
   if (document.querySelector('dialog[open]') || (field && !part)) return;
   event.preventDefault();
-  const plain = plainText(pasted.slice(0, 5000)).trim();
-  if (part && !/[\n\t&;,[{]|\d +-?[\d.]/.test(plain))
+  const plain = pasted.includes('#') ? pasted : plainText(pasted.slice(0, 5000)).trim();
+  if (part && !/[\n\t&;,#[{]|\d +-?[\d.]/.test(plain))
     document.execCommand('insertText', false, plainEntry(plain));
   else pasting.value = { pasted, part };
 }

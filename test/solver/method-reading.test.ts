@@ -14,6 +14,7 @@ describe('a pasted tableau', () => {
     ['the bare triangle', '1/2\n-1 2\n1/6 2/3 1/6'],
     ['a title, and b apart', 'Kutta’s method\n0 0 0\n.5 0 0\n-1 2 0\n\nb 1/6 2/3 1/6'],
     ['a spreadsheet', 'c\ta1\ta2\ta3\r\n0\t\t\t\r\n0,5\t0,5\t\t\r\n1\t-1\t2\t\r\n\t1/6\t2/3\t1/6\r\n'],
+    ['a code block with an empty row', '```\n0,0,0,0\n.5,.5,0,0\n\n1,-1,2,0\n,1/6,2/3,1/6\n```'],
     ['semicolons', '0;0;0\n0,5;0;0\n-1;2;0\n1/6;2/3;1/6'],
     ['CSV', '"0","0","0"\n5E-01,0,0\n-1,2,0\n1/6,2/3,1/6'],
     ['embedded weights', '0\n1/2 1/2\n1 -1 2\n1/6 2/3 1/6\n0 1 0'],
@@ -120,6 +121,7 @@ describe('a pasted tableau', () => {
     ['A[1][0] = 0.5;', /sets one entry/],
     ['{"explicit": {"A": [[0], [1, 0]], "b": [0, 1]}}', /row 1 has 1 columns/],
     [Array(18).fill('0 '.repeat(17)).join('\n'), /at most 16/],
+    ['0\t0\n#DIV/0!\t0\n0\t1', /spreadsheet error/],
     ['hello', /no matrix/],
   ])('refuses %j by its cause', (text, cause) => expect(() => readMethod(text)).toThrow(cause));
 });

@@ -1,5 +1,7 @@
 // Numbers as papers and programs write them, turned into the notation of a case file.
 
+import { InputError } from '../../case/input-error.ts';
+
 const GREEK = { α: 'alpha', β: 'beta', γ: 'gamma', δ: 'delta', η: 'eta', θ: 'theta', λ: 'lambda' };
 const BRACED = String.raw`\s*(?:\{([^{}]*)\}|(\d))`;
 const FRACTION = new RegExp(String.raw`\\[dtcs]?frac${BRACED}${BRACED}`, 'g');
@@ -48,6 +50,9 @@ function withoutLatex(text: string): string {
 
 /** The whole text without comments, LaTeX, and the marks with which programs type their numbers. */
 export function plainText(text: string): string {
+  // These would pass for comments.
+  const [failure] = /#(DIV\/0!|N\/A|[A-Z]{3,5}[!?])|(?<=[\t,;])#{3,}/.exec(text) ?? [];
+  if (failure) throw new InputError(`A cell holds the spreadsheet error ${failure}.`);
   const lines = text.replace(/\r\n?/g, '\n');
   return (/\\[a-z\\]/i.test(lines) ? withoutLatex(lines) : lines)
     .replace(/[\u2010-\u2015−]/g, '-')
@@ -62,6 +67,7 @@ export function plainText(text: string): string {
     .replace(/√([\d.]+)/g, 'sqrt($1)')
     .replaceAll('√', 'sqrt')
     .replace(/(?<![.\d])(\d+) ?\/\/ ?(?=\d)/g, '$1/')
+    .replace(/^ *```.*\n?/gm, '')
     .replace(/\/\*.*?\*\//gs, '')
     .replace(/^[ \t]*(#|%|\/\/).*\n?/gm, '')
     .replace(/(#|\/\/|(?<!\d)%).*/g, '')

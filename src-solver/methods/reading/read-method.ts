@@ -98,6 +98,17 @@ function joined(blocks: Block[]): Block[] {
   return whole;
 }
 
+/** An empty line parts two tableaux, unless only the rows of both together make one. */
+function mended(blocks: Block[]): Block[] {
+  const isTableau = (block: Block) => layoutsOf(block, 'explicit', false).some(({ doubt }) => doubt < 4);
+  if (blocks.length !== 2 || blocks.some(({ label, heading }) => label || heading !== blocks[0].heading))
+    return blocks;
+  const whole = { ...blocks[0], rows: blocks.flatMap(({ rows }) => rows) };
+  return whole.rows.length <= LIMITS.stages + 2 && !blocks.some(isTableau) && isTableau(whole)
+    ? [whole]
+    : blocks;
+}
+
 type Found = Layout & { part: Part; isUnclear: boolean; used: (Block | undefined)[] };
 
 function readAs(matrix: Block, part: Part, blocks: Block[]): Found | undefined {
@@ -163,7 +174,7 @@ function partsOf(blocks: Block[], wanted: Part | undefined, warnings: string[]):
 
 function readTables(text: string, { into, part }: ReadingOptions): MethodReading {
   const [notes, warnings]: string[][] = [[], []];
-  const blocks = joined(blocksOf(plainText(text), notes));
+  const blocks = mended(joined(blocksOf(plainText(text), notes)));
   const stagesBefore = into?.explicit.b.length ?? 0;
   if (
     into &&
