@@ -95,7 +95,7 @@ export default defineConfig(
     languageOptions: { globals: globals.browser, parserOptions: { parser: typescript.parser } },
     rules: {
       ...forbidImports({
-        regex: `^electron|^node:|src-main/(?!contract/|figures/csv)|^(?!.*${PURE}).*src-solver`,
+        regex: `^electron|^node:|src-main/(?!contract/|figures/(csv|thumbnail))|^(?!.*${PURE}).*src-solver`,
         message: 'The window knows only cases, what can be said of them, and the contract.',
       }),
       'vue/no-v-html': 'error',

@@ -18,3 +18,9 @@ export function methodLook(method: Method): Required<Pick<Series, 'colour' | 'ma
   );
   return { colour: IN_ORDER.length + (hash % OWN_COLOURS), marker: hash };
 }
+
+/** For a curve without markers. */
+export const inMethodColour = (method: Method, series: Series): Series => ({
+  ...series,
+  colour: methodLook(method).colour,
+});

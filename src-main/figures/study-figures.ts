@@ -109,7 +109,7 @@ function profileFigures(
   const series = outcomes.map((outcome, index): Series => ({
     label: nameOf(outcome),
     style: index === 0 ? 'line' : 'dashed',
-    ...methodLook(outcome.task.case.time.method),
+    colour: methodLook(outcome.task.case.time.method).colour,
     points: (outcome.point.profile ?? []).map((y, cell) => ({ x: along[cell], y, key: outcome.task.key })),
   }));
   const rows = outcomes.map((outcome) => {

@@ -15,6 +15,7 @@ import {
 import { computed } from 'vue';
 import logo from '../../assets/icon.svg';
 import RunList from '../runs/RunList.vue';
+import StudyList from '../studies/StudyList.vue';
 import IconButton from '../ui/IconButton.vue';
 import { shell } from './connection.ts';
 import { useProject } from './project.ts';
@@ -42,8 +43,8 @@ const fileName = computed(() => project.file.path?.split(/[/\\]/).at(-1) ?? 'Unt
         v-for="{ screen, label, icon } in PLACES"
         :key="screen"
         class="item"
-        :aria-current="project.view.screen === screen"
-        @click="project.view.screen = screen"
+        :aria-current="project.view.screen === screen && !(screen === 'studies' && project.study)"
+        @click="Object.assign(project.view, { screen }, screen === 'studies' && { studyId: undefined })"
       >
         <component :is="icon" />{{ label }}
       </button>
@@ -62,6 +63,7 @@ const fileName = computed(() => project.file.path?.split(/[/\\]/).at(-1) ?? 'Unt
         </button>
       </nav>
       <RunList v-if="project.runs.length > 0" />
+      <StudyList v-if="project.studies.length > 0" />
     </div>
     <footer class="row">
       <span class="grow clipped muted" :title="project.file.path"

@@ -15,7 +15,27 @@ const LIGHT = {
   good: '#1a7a4c',
   warning: '#94600a',
   danger: '#c0352b',
-  series: ['#1f63c6', '#d9620f', '#1a8a5a', '#8a4fc4', '#c2377d', '#0f8ea3', '#8c7a14', '#5a6678'],
+  // Enough for each method to have its own: see `methodLook`.
+  series: [
+    '#1f63c6',
+    '#d9620f',
+    '#1a8a5a',
+    '#8a4fc4',
+    '#c2377d',
+    '#0f8ea3',
+    '#8c7a14',
+    '#5a6678',
+    '#b3261e',
+    '#1c3f6e',
+    '#66a10a',
+    '#5b5bf0',
+    '#8a5230',
+    '#0b6158',
+    '#1b2430',
+    '#c41fc4',
+    '#b98500',
+    '#f0455f',
+  ],
 };
 
 export type Palette = typeof LIGHT;
@@ -32,7 +52,26 @@ const DARK: Palette = {
   good: '#5ccb95',
   warning: '#e8b75a',
   danger: '#ff8a7f',
-  series: ['#6aa9ff', '#ffa057', '#5ccb95', '#c39af5', '#f582b9', '#58cbdd', '#d8c75c', '#98a4b7'],
+  series: [
+    '#6aa9ff',
+    '#ffa057',
+    '#5ccb95',
+    '#c39af5',
+    '#f582b9',
+    '#58cbdd',
+    '#d8c75c',
+    '#98a4b7',
+    '#ff6b62',
+    '#c2dcff',
+    '#a9e04a',
+    '#8f8fff',
+    '#cfa07e',
+    '#2fb3a0',
+    '#f2f5fa',
+    '#f06bf0',
+    '#ffd23f',
+    '#ffb3bd',
+  ],
 };
 
 export const FONT = '"Inter Variable", system-ui, sans-serif';

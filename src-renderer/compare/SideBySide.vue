@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { timeMismatch } from '../../src-main/contract/comparison.ts';
 import type { Table } from '../../src-main/contract/figure.ts';
+import { inMethodColour } from '../../src-main/contract/method-look.ts';
 import { frameNear, type RunRecord } from '../../src-main/contract/project.ts';
 import type { Display } from '../../src-main/contract/view.ts';
 import { engine } from '../app/connection.ts';
@@ -105,8 +106,8 @@ const plots = computed(() => {
   if (!cut || !first || !second || !difference) return [];
   return [
     cutPlot(first, cut, [
-      cutSeries(names.value[0], 'line', first, cut),
-      cutSeries(names.value[1], 'dashed', second, cut),
+      inMethodColour(props.runs[0].case.time.method, cutSeries(names.value[0], 'line', first, cut)),
+      inMethodColour(props.runs[1].case.time.method, cutSeries(names.value[1], 'dashed', second, cut)),
     ]),
     cutPlot(
       first,

@@ -1,4 +1,5 @@
 import type { Plot, Table } from '../../src-main/contract/figure.ts';
+import { methodLook } from '../../src-main/contract/method-look.ts';
 import type { RunRecord } from '../../src-main/contract/project.ts';
 import { formatCount, formatDuration, formatNumber } from '../../src-solver/case/format.ts';
 import { curve } from '../field-view/cut-plot.ts';
@@ -17,9 +18,10 @@ export function racePlot(
   histories: (Columns | undefined)[],
 ): Plot {
   const label = cost === 'wallSeconds' ? 'Wall time (s)' : 'Function calls';
-  const series = shortNames(runs).map((name, index) =>
-    curve(name, 'line', histories[index]?.[cost] ?? [], histories[index]?.time ?? []),
-  );
+  const series = shortNames(runs).map((name, index) => ({
+    ...curve(name, 'line', histories[index]?.[cost] ?? [], histories[index]?.time ?? []),
+    ...methodLook(runs[index].case.time.method),
+  }));
   const end = Math.max(...runs.map((run) => run.case.time.end));
   return {
     kind: 'plot',

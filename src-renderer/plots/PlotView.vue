@@ -7,9 +7,11 @@ import { formatNumber } from '../../src-solver/case/format.ts';
 import { useTheme } from '../app/theme.ts';
 import { saveText } from '../export/save.ts';
 import { useBox } from '../ui/use-box.ts';
-import { colourOf, drawPlot, type Placed } from './draw-plot.ts';
+import { drawPlot, type Placed } from './draw-plot.ts';
+import { lookOf } from './draw-series.ts';
 import FigureHeading from './FigureHeading.vue';
 import { plotSvg } from './plot-svg.ts';
+import SeriesSwatch from './SeriesSwatch.vue';
 
 const props = defineProps<{ plot: Plot }>();
 const emit = defineEmits<{ pick: [key: string] }>();
@@ -67,7 +69,7 @@ const save = (kind: 'svg' | 'csv') =>
         :aria-checked="!hidden.has(series.label)"
         @click="toggle(series.label)"
       >
-        <i :style="{ background: colourOf(plot, series, theme.palette) }" /><span class="clipped">{{
+        <SeriesSwatch :look="lookOf(plot, series, theme.palette)" /><span class="clipped">{{
           series.label
         }}</span>
       </button>
@@ -117,6 +119,7 @@ const save = (kind: 'svg' | 'csv') =>
   gap: 0;
 }
 .legend button {
+  gap: 0.3rem;
   max-width: 100%;
   height: 1.5rem;
   padding: 0 0.4rem;
@@ -127,19 +130,13 @@ const save = (kind: 'svg' | 'csv') =>
   text-decoration: line-through;
   opacity: 0.45;
 }
-.legend i {
-  flex: none;
-  width: 0.6rem;
-  height: 0.6rem;
-  border-radius: 50%;
-}
 .area {
   position: relative;
 }
 .picks {
   cursor: pointer;
 }
-svg,
+.area svg,
 .spot,
 .tip {
   position: absolute;

@@ -1,37 +1,19 @@
-import {
-  extent,
-  greatest,
-  line,
-  scaleLinear,
-  scaleLog,
-  select,
-  symbol,
-  symbolsFill,
-  symbolTimes,
-  type ScaleContinuousNumeric,
-} from 'd3';
+import { extent, greatest, scaleLinear, scaleLog, select, type ScaleContinuousNumeric } from 'd3';
 import type { Plot, PlotAxis, PlotPoint, Series } from '../../src-main/contract/figure.ts';
 import { FONT, type Palette } from '../app/theme.ts';
 import type { Box } from '../ui/use-box.ts';
+import { drawMarker, drawStroke, isDrawable, lookOf, type Group, type Spot } from './draw-series.ts';
 import { linearTicks, logTicks } from './ticks.ts';
 
 type Scale = ScaleContinuousNumeric<number, number>;
 
 /** A point as it was drawn, for the pointer to find. */
-export interface Placed {
-  left: number;
-  top: number;
+export interface Placed extends Spot {
   series: Series;
   point: PlotPoint;
 }
 
 let clipCount = 0;
-
-export function colourOf(plot: Plot, series: Series, palette: Palette): string {
-  return series.style === 'guide'
-    ? palette.muted
-    : palette.series[(series.colour ?? plot.series.indexOf(series)) % palette.series.length];
-}
 
 function domainOf(axis: PlotAxis, values: number[], margin: number): [number, number] {
   if (axis.domain) return axis.domain;
@@ -52,6 +34,63 @@ const ticksOf = (axis: PlotAxis, domain: number[], count: number) =>
 const scaleOf = (axis: PlotAxis, domain: number[], range: number[]): Scale =>
   (axis.log ? scaleLog() : scaleLinear()).domain(domain).range(range);
 
+function domainsOf(plot: Plot, shown: Series[]) {
+  const points = shown.flatMap((series) => series.points.filter(({ y, mark }) => y !== null || mark));
+  const hasMarks = shown.some(
+    ({ style, marker }) => style === 'markers' || style === 'dots' || marker !== undefined,
+  );
+  const [across, up] = [points.map(({ x }) => x), points.map(({ y }) => y ?? NaN)];
+  return {
+    points,
+    xDomain: domainOf(plot.x, across, hasMarks ? 0.05 : 0),
+    yDomain: domainOf(plot.y, up, 0.08),
+  };
+}
+
+function drawSeries(
+  canvas: Group,
+  plot: Plot,
+  series: Series,
+  [x, y]: Scale[],
+  em: number,
+  palette: Palette,
+): Placed[] {
+  const look = lookOf(plot, series, palette);
+  const spots = series.points.map((point) => ({
+    left: x(point.x),
+    top: point.y === null ? NaN : y(point.y),
+    series,
+    point,
+  }));
+  drawStroke(canvas, look, spots, em);
+  // Points without a value stand along the top, each series on a line of its own.
+  const shelf = y.range()[1] + 0.28 * em * (plot.series.indexOf(series) % 6);
+  const placed = spots.flatMap((spot) =>
+    isDrawable(spot) ? [spot] : spot.point.mark ? [{ ...spot, top: shelf }] : [],
+  );
+  // A plain line that has a marker wears it at its end.
+  const marked = series.style === 'markers' ? placed : look.marker === undefined ? [] : placed.slice(-1);
+  for (const spot of marked) drawMarker(canvas, look, spot, em, spot.point).attr('class', 'marker');
+  return placed;
+}
+
+/** The series alone, without axes or words. */
+export function drawThumbnail(
+  element: SVGSVGElement,
+  plot: Plot,
+  { width, height, em }: Box,
+  palette: Palette,
+): void {
+  const { xDomain, yDomain } = domainsOf(plot, plot.series);
+  const scales = [
+    scaleOf(plot.x, xDomain, [em, width - em]),
+    scaleOf(plot.y, yDomain, [height - em / 2, em / 2]),
+  ];
+  element.replaceChildren();
+  const canvas = select<SVGSVGElement, undefined>(element).append('g');
+  for (const series of plot.series) drawSeries(canvas, plot, series, scales, em, palette);
+}
+
 /** Draws a plot with every colour and size as an attribute, so that the SVG can be saved as it is. */
 export function drawPlot(
   element: SVGSVGElement,
@@ -61,18 +100,7 @@ export function drawPlot(
   palette: Palette,
 ): Placed[] {
   const shown = plot.series.filter(({ label }) => !hidden.has(label));
-  const points = shown.flatMap((series) => series.points.filter(({ y, mark }) => y !== null || mark));
-  const hasMarks = shown.some(({ style }) => style === 'markers' || style === 'dots');
-  const xDomain = domainOf(
-    plot.x,
-    points.map(({ x }) => x),
-    hasMarks ? 0.05 : 0,
-  );
-  const yDomain = domainOf(
-    plot.y,
-    points.map(({ y }) => y ?? NaN),
-    0.08,
-  );
+  const { points, xDomain, yDomain } = domainsOf(plot, shown);
 
   const [top, bottom, right] = [0.6 * em, height - 2.9 * em, width - 1.6 * em];
   const hasValues = points.some((point) => point.y !== null);
@@ -81,7 +109,7 @@ export function drawPlot(
   const xTicks = points.length > 0 ? ticksOf(plot.x, xDomain, (right - left) / (6.5 * em)) : [];
   const [x, y] = [scaleOf(plot.x, xDomain, [left, right]), scaleOf(plot.y, yDomain, [bottom, top])];
 
-  const svg = select(element)
+  const svg = select<SVGSVGElement, undefined>(element)
     .attr('width', width)
     .attr('height', height)
     .attr('font-family', FONT)
@@ -119,64 +147,12 @@ export function drawPlot(
     .attr('id', clip)
     .append('path')
     .attr('d', `M${left},0H${right + em / 2}V${bottom}H${left}Z`);
-  const canvas = svg
-    .append('g')
-    .attr('clip-path', `url(#${clip})`)
-    .attr('fill', 'none')
-    .attr('stroke-linejoin', 'round')
-    .attr('stroke-linecap', 'round');
-  const isDrawable = (point: PlotPoint) => point.y !== null && Number.isFinite(x(point.x) + y(point.y));
-  const curve = line<PlotPoint>()
-    .defined(isDrawable)
-    .x((point) => x(point.x))
-    .y((point) => y(point.y ?? 0));
-
+  const canvas = svg.append('g').attr('clip-path', `url(#${clip})`);
   return shown.flatMap((series) => {
-    const { style } = series;
-    const colour = colourOf(plot, series, palette);
-    const place = plot.series.indexOf(series);
-    // Points without a value stand along the top, each series on a line of its own.
-    const placed = series.points.flatMap((point): Placed[] => {
-      if (!isDrawable(point) && !point.mark) return [];
-      return [
-        {
-          left: x(point.x),
-          top: isDrawable(point) ? y(point.y ?? 0) : top + 0.28 * em * (place % 6),
-          series,
-          point,
-        },
-      ];
-    });
-    const path = canvas
-      .append('path')
-      .attr('stroke', colour)
-      .attr('stroke-width', (style === 'guide' ? 0.08 : 0.13) * em);
-    if (style === 'dots')
-      path
-        .lower()
-        .attr('d', placed.map((dot) => `M${dot.left.toFixed(1)},${dot.top.toFixed(1)}h0`).join(''))
-        .attr('stroke-width', (placed.length > 2000 ? 0.15 : 0.3) * em);
-    else path.attr('d', curve(series.points));
-    if (style === 'dashed' || style === 'guide') path.attr('stroke-dasharray', `${0.35 * em} ${0.35 * em}`);
-    if (style === 'region') path.attr('fill', colour).attr('fill-opacity', 0.11).attr('fill-rule', 'evenodd');
-    if (style === 'guide') {
-      const lowest = greatest(placed, (end) => end.top);
-      if (lowest) write(series.label, lowest.left + em, Math.min(lowest.top + 0.8 * em, bottom - 0.5 * em));
-      return [];
-    }
-    if (style === 'markers')
-      canvas
-        .selectAll()
-        .data(placed)
-        .join('path')
-        .attr('class', 'marker')
-        .attr('transform', (marker) => `translate(${marker.left},${marker.top})`)
-        .attr('d', ({ point }) =>
-          symbol(isDrawable(point) ? symbolsFill[place % symbolsFill.length] : symbolTimes, 0.24 * em * em)(),
-        )
-        .attr('fill', ({ point }) => (point.mark ? palette.panel : colour))
-        .attr('stroke', colour)
-        .attr('stroke-width', ({ point }) => (point.mark ? 0.13 * em : 0));
-    return placed;
+    const placed = drawSeries(canvas, plot, series, [x, y], em, palette);
+    if (series.style !== 'guide') return placed;
+    const lowest = greatest(placed, (end) => end.top);
+    if (lowest) write(series.label, lowest.left + em, Math.min(lowest.top + 0.8 * em, bottom - 0.5 * em));
+    return [];
   });
 }

@@ -1,7 +1,8 @@
 import { create } from 'd3';
 import type { Plot } from '../../src-main/contract/figure.ts';
 import type { Palette } from '../app/theme.ts';
-import { colourOf, drawPlot } from './draw-plot.ts';
+import { drawPlot } from './draw-plot.ts';
+import { drawSwatch, lookOf, SWATCH } from './draw-series.ts';
 
 const BOX = { width: 720, height: 440, em: 15 };
 const LINE_HEIGHT = 20;
@@ -12,19 +13,27 @@ export function plotSvg(plot: Plot, hidden: ReadonlySet<string>, palette: Palett
   const element = svg.node() as SVGSVGElement;
   drawPlot(element, plot, hidden, BOX, palette);
   const legend = plot.series.filter(({ label, style }) => style !== 'guide' && !hidden.has(label));
-  const lines = [
-    { text: plot.title, colour: palette.text },
-    ...legend.map((series) => ({ text: `● ${series.label}`, colour: colourOf(plot, series, palette) })),
-  ];
-  lines.forEach(({ text, colour }, index) =>
-    svg
+  const row = (index: number, text: string, indent: number) => {
+    const group = svg
+      .append('g')
+      .attr('transform', `translate(60,${BOX.height + LINE_HEIGHT * (index + 0.4)})`);
+    group
       .append('text')
       .text(text)
-      .attr('x', 60)
-      .attr('y', BOX.height + LINE_HEIGHT * (index + 1))
-      .attr('fill', colour),
+      .attr('x', indent)
+      .attr('y', 0.8 * BOX.em)
+      .attr('fill', palette.text);
+    return group;
+  };
+  row(0, plot.title, 0);
+  legend.forEach((series, index) =>
+    drawSwatch(
+      row(index + 1, series.label, (SWATCH.width + 0.4) * BOX.em),
+      lookOf(plot, series, palette),
+      BOX.em,
+    ),
   );
-  svg.attr('height', BOX.height + LINE_HEIGHT * (lines.length + 1));
+  svg.attr('height', BOX.height + LINE_HEIGHT * (legend.length + 2));
   svg.insert('rect', ':first-child').attr('width', '100%').attr('height', '100%').attr('fill', palette.panel);
   // The serialiser escapes markup, but XML has no way to write control characters.
   return new XMLSerializer().serializeToString(element).replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ');

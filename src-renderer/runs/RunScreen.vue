@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ClipboardCheck, Columns2, FastForward, Pencil, Share, SlidersHorizontal, Trash2 } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
+import { inMethodColour } from '../../src-main/contract/method-look.ts';
 import { isActive } from '../../src-main/contract/project.ts';
 import type { Display } from '../../src-main/contract/view.ts';
 import { formatCount, formatDuration, formatNumber } from '../../src-solver/case/format.ts';
@@ -186,7 +187,11 @@ const facts = computed(() => {
           <PlotView
             v-else-if="pane && display.cut"
             class="grow"
-            :plot="cutPlot(pane, display.cut, [cutSeries(run.name, 'line', pane, display.cut)])"
+            :plot="
+              cutPlot(pane, display.cut, [
+                inMethodColour(run.case.time.method, cutSeries(run.name, 'line', pane, display.cut)),
+              ])
+            "
           />
         </div>
       </div>

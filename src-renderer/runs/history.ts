@@ -1,4 +1,5 @@
 import type { Plot, Series } from '../../src-main/contract/figure.ts';
+import { inMethodColour } from '../../src-main/contract/method-look.ts';
 import type { Frame, RunRecord } from '../../src-main/contract/project.ts';
 import { conservedSums } from '../../src-solver/case/conservation.ts';
 import { fieldLabel, primaryField } from '../../src-solver/case/fields.ts';
@@ -110,6 +111,9 @@ export const historyTopics = (flowCase: Case): HistoryTopic[] =>
   );
 
 export function historyPlot(topic: HistoryTopic, history: Columns, run: RunRecord): Plot {
-  const [y, series] = CONTENTS[topic](history, run);
+  const [y, curves] = CONTENTS[topic](history, run);
+  // Dashes tell two curves apart. More need colours of their own.
+  const series =
+    curves.length > 2 ? curves : curves.map((each) => inMethodColour(run.case.time.method, each));
   return { kind: 'plot', title: topic, x: { label: 'Time (s)', domain: [0, run.case.time.end] }, y, series };
 }

@@ -1,23 +1,20 @@
 <script setup lang="ts">
-import { ChartSpline, Plus } from '@lucide/vue';
+import { Plus } from '@lucide/vue';
 import { ref } from 'vue';
-import { STUDY_CATALOGUE, studyPreset } from '../../src-solver/studies/catalogue.ts';
+import { studyPreset } from '../../src-solver/studies/catalogue.ts';
 import type { StudyInput } from '../../src-solver/studies/schema.ts';
 import { engine } from '../app/connection.ts';
 import { useProject } from '../app/project.ts';
-import { STATUS_LABELS } from '../runs/describe.ts';
 import ScreenFrame from '../ui/ScreenFrame.vue';
+import { SUITE_PICTURE } from './describe.ts';
+import OwnStudyCard from './OwnStudyCard.vue';
+import { presetTimes, SHELVES, STUDY_PICTURES } from './shelves.ts';
+import StudyCard from './StudyCard.vue';
 import StudyForm from './StudyForm.vue';
 import StudyResults from './StudyResults.vue';
 
-const isSuite = (name: string) => name.startsWith('suite');
-const SHELVES = {
-  'Against theory and published figures': STUDY_CATALOGUE.filter(({ name }) => isSuite(name)),
-  'The paper, figure by figure': STUDY_CATALOGUE.filter(({ figure }) => figure),
-  'Beyond the paper': STUDY_CATALOGUE.filter(({ name, figure }) => !figure && !isSuite(name)),
-};
-
 const project = useProject();
+const times = presetTimes();
 const isDesigning = ref(false);
 
 async function start(study: StudyInput): Promise<void> {
@@ -31,7 +28,7 @@ async function start(study: StudyInput): Promise<void> {
   <ScreenFrame
     v-else
     title="Studies"
-    subtitle="Many runs, one plot. A quick size takes seconds; the paper’s can take up to hours."
+    subtitle="Many runs, one plot. The times are rough guesses, for one core."
     scrolls
   >
     <template #actions>
@@ -39,38 +36,30 @@ async function start(study: StudyInput): Promise<void> {
     </template>
     <template v-if="project.studies.length > 0">
       <h2 class="overline">In this project</h2>
-      <div class="card own">
-        <button
-          v-for="{ id, study, status, done, total } in project.studies"
-          :key="id"
-          class="item"
-          @click="project.view.studyId = id"
-        >
-          <ChartSpline /><span class="grow clipped">{{ study.name }}</span>
-          <span class="muted small"
-            >{{ STATUS_LABELS[status] }}{{ done < total ? `, ${done} of ${total}` : '' }}</span
-          >
-        </button>
+      <div class="card-grid">
+        <OwnStudyCard v-for="record in project.studies" :key="record.id" :record="record" />
       </div>
     </template>
     <template v-for="(entries, shelf) in SHELVES" :key="shelf">
       <h2 class="overline">{{ shelf }}</h2>
-      <div class="shelf">
-        <div
+      <div class="card-grid">
+        <StudyCard
           v-for="{ name, title, figure, paperName } in entries"
           :key="name"
-          class="card row entry"
-          role="group"
-          :aria-label="title"
+          :title="title"
+          :caption="figure"
+          :plot="STUDY_PICTURES[name]"
+          :flow="SUITE_PICTURE"
+          action="Run"
+          @open="start(studyPreset(name))"
         >
-          <span class="grow"
-            >{{ title }}<span class="muted small figure">{{ figure }}</span></span
-          >
-          <button @click="start(studyPreset(name))">{{ paperName ? 'Quick' : 'Run' }}</button>
-          <button v-if="paperName" class="quiet muted" @click="start(studyPreset(paperName))">
-            Paper’s size
+          <button class="quiet small" @click="start(studyPreset(name))">
+            {{ paperName ? 'Quick' : 'Run' }}<span class="muted">{{ times[name] }}</span>
           </button>
-        </div>
+          <button v-if="paperName" class="quiet small" @click="start(studyPreset(paperName))">
+            Paper’s size<span class="muted">{{ times[paperName] }}</span>
+          </button>
+        </StudyCard>
       </div>
     </template>
     <StudyForm v-if="isDesigning" :start="start" @close="isDesigning = false" />
@@ -81,20 +70,7 @@ async function start(study: StudyInput): Promise<void> {
 h2:not(:first-child) {
   margin-top: 0.6rem;
 }
-.own {
-  padding: 0.3rem;
-}
-.shelf {
-  display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(32rem, 1fr));
-  gap: 0.5rem;
-}
-.entry {
-  gap: 0.2rem;
-  padding: 0.5rem 0.5rem 0.5rem 0.9rem;
-  line-height: 1.3;
-}
-.figure {
-  display: block;
+.card-grid {
+  gap: 0.7rem;
 }
 </style>

@@ -1,16 +1,20 @@
 <script setup lang="ts">
 import { computed, reactive, ref } from 'vue';
-import { methodLabel } from '../../src-solver/methods/info.ts';
-import { METHODS } from '../../src-solver/case/method-schema.ts';
-import { variant } from '../../src-solver/case/variant.ts';
+import { FIELD_NAMES, FIELDS, primaryField } from '../../src-solver/case/fields.ts';
+import { messageOf } from '../../src-solver/case/input-error.ts';
+import { SCHEMES } from '../../src-solver/case/schema.ts';
 import { checkCase } from '../../src-solver/outlook/validate.ts';
 import { preset, PRESET_NAMES } from '../../src-solver/presets/catalogue.ts';
-import type { StudyInput } from '../../src-solver/studies/schema.ts';
+import { describeEstimate } from '../../src-solver/studies/estimate.ts';
+import { planStudy } from '../../src-solver/studies/plan.ts';
+import { DEFAULT_TARGET_ERROR, type StudyInput } from '../../src-solver/studies/schema.ts';
 import { useProject } from '../app/project.ts';
+import { inGroups, useMethodChoices } from '../methods/choices.ts';
 import ModalDialog from '../ui/ModalDialog.vue';
 import NumberInput from '../ui/NumberInput.vue';
 import { useAttempt } from '../ui/use-attempt.ts';
-import { STUDY_KINDS, studyFrom, suggestedSizes, suggestedSteps, type StudyChoices } from './suggest.ts';
+import { propose, type Proposal } from './propose.ts';
+import { STUDY_KINDS, suggestedSizes, suggestedSteps, type StudyChoices } from './suggest.ts';
 
 const props = defineProps<{ start: (study: StudyInput) => Promise<void> }>();
 defineEmits<{ close: [] }>();
@@ -23,52 +27,82 @@ const sources = [
   ...PRESET_NAMES.map(preset).map((flowCase) => ({ label: `Preset: ${flowCase.name}`, flowCase })),
 ];
 const source = ref(project.cases.length > 0 ? 0 : PRESET_NAMES.indexOf('vortex'));
-const choices = reactive<StudyChoices>({
-  kind: 'convergence',
-  methods: ['rk4', 'ark2c', 'ark4'],
-  steps: {},
-  sizes: '',
-  machNumbers: '',
-  comparesPreconditioners: false,
-});
-const { attempt, problem } = useAttempt();
+const base = computed(() => sources[source.value].flowCase);
 
-const flowCase = computed(() => sources[source.value].flowCase);
-const shortened = computed(() =>
-  variant(flowCase.value, { time: { end: choices.end || flowCase.value.time.end } }),
-);
-const takesSteps = computed(() => choices.kind === 'convergence' || choices.kind === 'cost');
-const takesMethods = computed(() => choices.kind !== 'spectrum' && choices.kind !== 'grid-convergence');
-const submit = () =>
-  attempt(async () => props.start(studyFrom(flowCase.value, { ...choices, methods: [...choices.methods] })));
+const offered = useMethodChoices();
+const ticked = ref(['rk4', 'ark2c', 'ark4']);
+const chosen = computed(() => offered.value.filter(({ key }) => ticked.value.includes(key)));
+const steps = reactive<Record<string, string>>({});
+const form = reactive<Omit<StudyChoices, 'methods'>>({ kind: 'convergence', schemes: [] });
+const choices = computed((): StudyChoices => ({
+  ...form,
+  methods: chosen.value.map(({ key, method }) => ({ method, steps: steps[key] })),
+}));
+
+const is = (...kinds: StudyChoices['kind'][]) => kinds.includes(form.kind);
+const takesSteps = computed(() => is('convergence', 'cost'));
+const takesMethods = computed(() => !is('spectrum', 'grid-convergence'));
+const takesRuns = computed(() => !is('spectrum', 'stability-region'));
+
+const outcome = computed((): { proposal?: Proposal; fault?: string } => {
+  if (takesMethods.value && chosen.value.length === 0) return { fault: 'Choose a method.' };
+  try {
+    return { proposal: propose(base.value, choices.value) };
+  } catch (error) {
+    return { fault: messageOf(error) };
+  }
+});
+const proposal = computed(() => outcome.value.proposal);
+const flowCase = computed(() => proposal.value?.flowCase ?? base.value);
+
+const { attempt, problem } = useAttempt();
+const submit = () => attempt(async () => proposal.value && props.start(proposal.value.study));
+const takeWholeCase = () => Object.assign(form, { nx: base.value.grid.nx, end: base.value.time.end });
 </script>
 
 <template>
   <ModalDialog
+    class="study-form"
     title="New study"
     action="Start"
-    :problem="problem"
-    :disabled="takesMethods && choices.methods.length === 0"
+    :problem="outcome.fault ?? problem"
+    :disabled="!proposal"
     @close="$emit('close')"
     @submit="submit"
   >
     <div class="form-grid">
       <label class="labelled">
         <span>Kind</span
-        ><select v-model="choices.kind">
+        ><select v-model="form.kind">
           <option v-for="(label, kind) in STUDY_KINDS" :key="kind" :value="kind">{{ label }}</option>
         </select>
       </label>
-      <label class="labelled">
+      <label class="labelled double">
         <span>Case</span
-        ><select v-model="source">
+        ><select v-model="source" @change="Object.assign(form, { nx: undefined, end: undefined })">
           <option v-for="({ label }, index) in sources" :key="index" :value="index">{{ label }}</option>
         </select>
       </label>
+      <label v-if="takesRuns && !is('stable-step')" class="labelled">
+        <span>Error in</span
+        ><select
+          :value="form.field ?? primaryField(base)"
+          @change="form.field = ($event.target as HTMLSelectElement).value as StudyChoices['field']"
+        >
+          <option v-for="name in FIELD_NAMES" :key="name" :value="name">
+            {{ FIELDS[name].symbol }}: {{ FIELDS[name].title }}
+          </option>
+          <option value="state">The whole state, as in the paper</option>
+        </select>
+      </label>
       <div class="labelled">
+        <span>Cells in x</span
+        ><NumberInput v-model="form.nx" label="Cells in x" :placeholder="String(flowCase.grid.nx)" />
+      </div>
+      <div v-if="takesRuns" class="labelled">
         <span>End of each run</span
         ><NumberInput
-          v-model="choices.end"
+          v-model="form.end"
           label="End of each run"
           unit="s"
           :placeholder="String(flowCase.time.end)"
@@ -76,49 +110,99 @@ const submit = () =>
       </div>
       <div class="labelled">
         <span>Give up on a run after</span
-        ><NumberInput v-model="choices.timeLimit" label="Time limit" unit="s" placeholder="3600" />
+        ><NumberInput v-model="form.timeLimit" label="Time limit" unit="s" placeholder="3600" />
       </div>
+      <div v-if="is('shoot-out')" class="labelled">
+        <span>Rank at an error of</span
+        ><NumberInput
+          v-model="form.targetError"
+          label="Target error"
+          :placeholder="String(DEFAULT_TARGET_ERROR)"
+        />
+      </div>
+      <label v-if="is('grid-convergence')" class="labelled"
+        ><span>Grids, by cells in x</span
+        ><input v-model="form.sizes" type="text" :placeholder="suggestedSizes(flowCase)"
+      /></label>
+      <label v-if="is('stable-step')" class="labelled">
+        <span>Mach numbers of the wind</span
+        ><input v-model="form.machNumbers" type="text" placeholder="the case’s own" />
+      </label>
     </div>
-    <div v-if="takesMethods" class="labelled" role="group" aria-label="Methods">
-      <span>Methods</span>
-      <div class="methods">
-        <label v-for="method in METHODS" :key="method" class="row"
-          ><input v-model="choices.methods" type="checkbox" :value="method" />{{ methodLabel(method) }}</label
+    <template v-if="takesMethods">
+      <div
+        v-for="[group, members] in inGroups(offered)"
+        :key="group"
+        class="labelled"
+        role="group"
+        :aria-label="group"
+      >
+        <span>{{ group }}</span>
+        <div class="ticks">
+          <label v-for="{ key, label } in members" :key="key" class="row"
+            ><input v-model="ticked" type="checkbox" :value="key" /><span class="clipped" :title="label">{{
+              label
+            }}</span></label
+          >
+        </div>
+      </div>
+    </template>
+    <div v-if="takesSteps || is('grid-convergence')" class="labelled" role="group" aria-label="Schemes">
+      <span>Schemes, if not just {{ base.space.scheme }}</span>
+      <div class="ticks">
+        <label v-for="scheme in SCHEMES" :key="scheme" class="row"
+          ><input v-model="form.schemes" type="checkbox" :value="scheme" />{{ scheme }}</label
         >
       </div>
     </div>
     <template v-if="takesSteps">
-      <label v-for="method in choices.methods" :key="method" class="labelled">
-        <span>Steps for {{ methodLabel(method) }} (s)</span
-        ><input
-          v-model="choices.steps[method]"
-          type="text"
-          :placeholder="suggestedSteps(shortened, method)"
-        />
-      </label>
+      <div class="form-grid">
+        <label v-for="{ key, label, method } in chosen" :key="key" class="labelled double">
+          <span class="clipped">Steps for {{ label }} (s)</span
+          ><input v-model="steps[key]" type="text" :placeholder="suggestedSteps(flowCase, choices, method)" />
+        </label>
+      </div>
+      <div class="row">
+        <label class="row"
+          ><input v-model="form.comparesLinearizations" type="checkbox" />Compare the linearisations</label
+        >
+        <label v-if="is('cost')" class="row"
+          ><input v-model="form.comparesPreconditioners" type="checkbox" />Compare the preconditioners</label
+        >
+      </div>
     </template>
-    <label v-if="choices.kind === 'cost'" class="row"
-      ><input v-model="choices.comparesPreconditioners" type="checkbox" />Compare the preconditioners</label
-    >
-    <label v-if="choices.kind === 'grid-convergence'" class="labelled"
-      ><span>Cells in x</span
-      ><input v-model="choices.sizes" type="text" :placeholder="suggestedSizes(flowCase)"
-    /></label>
-    <label v-if="choices.kind === 'stable-step'" class="labelled">
-      <span>Mach numbers of the wind</span
-      ><input v-model="choices.machNumbers" type="text" placeholder="the case’s own" />
-    </label>
+    <template #summary>
+      <p v-if="proposal" class="callout" :class="{ warning: proposal.seconds > 60 }" role="status">
+        <span class="grow"
+          ><strong>About {{ describeEstimate(proposal.seconds) }}</strong> on one core, for
+          {{ planStudy(proposal.study).length }} tasks. {{ proposal.change }}</span
+        >
+        <button v-if="proposal.change" type="button" @click="takeWholeCase">Use the full size</button>
+      </p>
+    </template>
   </ModalDialog>
 </template>
 
 <style scoped>
-.methods {
+dialog.study-form {
+  width: 50rem;
+}
+.form-grid {
+  grid-template-columns: repeat(4, minmax(0, 1fr));
+}
+.double {
+  grid-column: span 2;
+}
+.ticks {
   display: grid;
-  grid-template-columns: repeat(4, auto);
-  gap: 0.3rem;
+  grid-template-columns: repeat(5, minmax(0, 1fr));
+  gap: 0.2rem;
   white-space: nowrap;
 }
-.methods .row {
-  gap: 0.2rem;
+.ticks .row {
+  gap: 0.3rem;
+}
+.callout {
+  white-space: normal;
 }
 </style>

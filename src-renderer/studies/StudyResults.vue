@@ -16,6 +16,7 @@ import { useRunActions } from '../runs/actions.ts';
 import { STATUS_LABELS } from '../runs/describe.ts';
 import IconButton from '../ui/IconButton.vue';
 import ScreenFrame from '../ui/ScreenFrame.vue';
+import { expectedTime } from './describe.ts';
 import { useFigures } from './use-figures.ts';
 
 const props = defineProps<{ record: StudyView }>();
@@ -23,17 +24,39 @@ const props = defineProps<{ record: StudyView }>();
 const [project, overlays, actions] = [useProject(), useOverlays(), useRunActions()];
 const { study } = props.record;
 const ownStep = study.type === 'stability-region' && !study.stiffSets ? expectedStep(study.case) : undefined;
-/** The slider's step, as a power of two of the case's own. */
+const ownTarget = study.type === 'shoot-out' ? study.targetError : undefined;
+/** Where the slider stands, as a power of two of the study's own step or target. */
 const doublings = ref(0);
-const dt = computed(() => ownStep && Number((ownStep * 2 ** doublings.value).toPrecision(3)));
+const moved = (own: number | undefined, digits: number) =>
+  own && Number((own * 2 ** doublings.value).toPrecision(digits));
+const dt = computed(() => moved(ownStep, 3));
+const targetError = computed(() => moved(ownTarget, 2));
+const slider = computed(() => {
+  if (dt.value) return { label: 'Step', text: `Δt = ${formatNumber(dt.value)} s`, min: -6, max: 2 };
+  return (
+    targetError.value && {
+      label: 'Target error',
+      text: `Error ${formatNumber(targetError.value)}`,
+      min: -14,
+      max: 7,
+    }
+  );
+});
+const time = expectedTime(study);
 const { answer: figures, problem } = useFigures(
   () => props.record,
   () => dt.value,
+  () => targetError.value,
 );
 
 const subtitle = computed(() => {
   const { status, done, total } = props.record;
-  return [STATUS_LABELS[status], total > 0 && `${done} of ${total} tasks`, study.description]
+  return [
+    STATUS_LABELS[status],
+    total > 0 && `${done} of ${total} tasks`,
+    isActive(props.record) && time && `${time} in all, on one core`,
+    study.description,
+  ]
     .filter(Boolean)
     .join(' · ');
 });
@@ -68,15 +91,15 @@ const openRun = async (key: string) =>
       aria-label="Progress of the study"
     />
     <p v-if="record.message ?? problem" class="callout error" role="alert">{{ record.message ?? problem }}</p>
-    <label v-if="dt" class="row card padded">
-      <span class="step">Δt = {{ formatNumber(dt) }} s</span>
+    <label v-if="slider" class="row card padded">
+      <span class="step">{{ slider.text }}</span>
       <input
         v-model.number="doublings"
         class="grow"
         type="range"
-        aria-label="Step"
-        min="-6"
-        max="2"
+        :aria-label="slider.label"
+        :min="slider.min"
+        :max="slider.max"
         step="0.05"
       />
     </label>

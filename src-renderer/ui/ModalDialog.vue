@@ -13,6 +13,7 @@ onMounted(() => dialog.value?.showModal());
     <form class="stack" @submit.prevent="$emit('submit')">
       <h1>{{ title }}</h1>
       <div class="stack scrolls body"><slot /></div>
+      <slot name="summary" />
       <p v-if="problem" class="callout error" role="alert">{{ problem }}</p>
       <div class="row">
         <span class="grow" />

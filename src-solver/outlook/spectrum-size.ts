@@ -14,7 +14,7 @@ export type Operator = (typeof OPERATORS)[number];
 const LEAST_CELLS_FOR_COMPACT_SYMBOL = 48;
 const MOST_EIGENVALUES = 40_000;
 /** For a matrix of n rows, on one core of the benchmark machine, as a multiple of n³. */
-const EIGENSOLVER_SECONDS = 3e-8;
+const EIGENSOLVER_SECONDS = 2.3e-8;
 
 /** A 1-D flow has no use for vertical momentum. */
 export const variablesIn = ({ grid }: Case): Variable[] => [

@@ -13,6 +13,7 @@ export const STUDY_CATALOGUE = Object.entries<StudyPreset>(STUDY_PRESETS).map(
     name,
     title,
     figure,
+    isSuite: name in SUITES,
     paperName: figure && name + PAPER_SUFFIX,
   }),
 );

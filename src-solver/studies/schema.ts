@@ -74,7 +74,7 @@ export const studySchema = z.discriminatedUnion('type', [
     ...common,
     field: field.optional(),
     schemes: listOf(z.enum(SCHEMES)),
-    sizes: listOf(z.int().min(6)),
+    sizes: listOf(z.int().min(6).max(LIMITS.cellsPerAxis)),
   }),
   z.strictObject({
     type: z.literal('stable-step'),

@@ -83,6 +83,42 @@ it('runs a study, toggles a series, and opens the run behind a point', async () 
   await app.page.getByText('Finished · 80 cells · advective-weno5 · ARK 4 · Δt 0.125 s').waitFor();
 });
 
+it('lists the studies, says what one will cost, and ranks a shoot-out at any error', async () => {
+  const { page } = app;
+  await page
+    .getByRole('navigation', { name: 'Studies of the project' })
+    .getByText('Convergence in time')
+    .click();
+  const shapeIn = (marker) =>
+    marker.evaluate((path) => [path.getAttribute('fill'), path.getAttribute('d').replace(/[^A-Z]/g, '')]);
+  const errors = page.getByRole('figure', { name: 'Error against the step' });
+  const arkLook = await shapeIn(errors.locator('.marker').last());
+
+  await page.getByRole('navigation', { name: 'Screens' }).getByText('Studies').click();
+  const card = page.getByRole('group', { name: 'Rising bubble: cost' });
+  await expect.poll(() => card.innerText()).toMatch(/Quick\s*≈ \d+ s\s*Paper’s size\s*≈ [\d.]+ (min|h)/);
+  expect(await card.locator('.marker').count()).toBe(7);
+
+  await app.button('New study').click();
+  await page.getByLabel('Case').selectOption({ label: 'Preset: Rising bubble' });
+  const estimate = page.getByRole('dialog').getByRole('status');
+  expect(await estimate.innerText()).toMatch(/About [1-3]?\d s .* in place of 100 × 100/);
+  await app.button('Use the full size').click();
+  expect(await estimate.innerText()).toMatch(/About [\d.]+ min/);
+
+  await page.getByLabel('Kind').selectOption('shoot-out');
+  await page.getByLabel('Case').selectOption({ label: 'Preset: Density wave, Mach 0.1' });
+  await page.getByLabel('ARK 2c').uncheck();
+  await app.button('Start').click();
+  await page.getByText('Finished · 8 of 8').waitFor();
+  const legend = page
+    .getByRole('figure', { name: 'Error against wall time' })
+    .getByRole('switch', { name: 'ARK 4' });
+  expect(await shapeIn(legend.locator('path').last())).toEqual(arkLook);
+  await page.getByLabel('Target error').fill('-10');
+  await page.getByRole('figure', { name: 'Ranking at an error of 9.8e-7' }).getByText('ARK 4').waitFor();
+});
+
 it('takes a pasted method, marks a fault at its cell, and races it against a chosen rival', async () => {
   const { page, main, button } = app;
   const facts = page.getByRole('region', { name: 'Facts' });

@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
+import pictures from '../../assets/study-pictures.json';
 import { methodLook } from '../../src-main/contract/method-look.ts';
 import { studyFigures } from '../../src-main/figures/study-figures.ts';
 import { formatVersionOf } from '../../src-main/files/project/format-version.ts';
@@ -9,7 +10,7 @@ import { variant } from '../../src-solver/case/variant.ts';
 import { computeField, preset, simulate } from '../../src-solver/index.ts';
 import { writtenOut } from '../../src-solver/methods/tableau.ts';
 import { stepLimit } from '../../src-solver/outlook/step-limits.ts';
-import { STUDY_PRESET_NAMES, studyPreset } from '../../src-solver/studies/catalogue.ts';
+import { STUDY_CATALOGUE, STUDY_PRESET_NAMES, studyPreset } from '../../src-solver/studies/catalogue.ts';
 import { expectedStudySeconds } from '../../src-solver/studies/estimate.ts';
 import { parseStudy, planStudy } from '../../src-solver/studies/plan.ts';
 import { trialAt } from '../../src-solver/studies/shoot-out.ts';
@@ -33,6 +34,11 @@ const recordsOf = ({ columns, rows }) =>
 it.each(STUDY_PRESET_NAMES)('the preset %s is valid, and has figures before its first point', (name) => {
   expect(studyFigures(parseStudy(studyPreset(name)), []).length).toBeGreaterThan(0);
 });
+
+it('has a picture of each preset that has a plot', () =>
+  expect(Object.keys(pictures)).toEqual(
+    STUDY_CATALOGUE.filter(({ isSuite }) => !isSuite).map(({ name }) => name),
+  ));
 
 describe('convergence', () => {
   it('finds the orders in time', () => expectSlopes(runPreset('time-orders'), [2, 3, 4]));

@@ -1,0 +1,104 @@
+// How a series looks: in its plot, in a legend and in a thumbnail.
+
+import { line, symbol, symbolsFill, symbolTimes, type Selection } from 'd3';
+import type { Plot, PlotPoint, Series } from '../../src-main/contract/figure.ts';
+import type { Palette } from '../app/theme.ts';
+
+export type Group = Selection<SVGGElement, undefined, null, undefined>;
+
+export interface Spot {
+  left: number;
+  /** NaN is a gap. */
+  top: number;
+}
+
+export interface Look {
+  style: Series['style'];
+  colour: string;
+  /** Inside a hollow marker. */
+  paper: string;
+  marker?: number;
+  dashes: number[];
+}
+
+/** In ems. Series of one colour, such as a method under two schemes, take them in turn. */
+const DASHES = [[], [0.35, 0.35], [0.01, 0.3], [0.6, 0.3, 0.01, 0.3]];
+
+export function lookOf(plot: Plot, series: Series, palette: Palette): Look {
+  const { style } = series;
+  const place = plot.series.indexOf(series);
+  const colourAt = (index: number) => (plot.series[index].colour ?? index) % palette.series.length;
+  const isCurve = (each: Series) => ['line', 'dashed', 'markers'].includes(each.style);
+  const turn = plot.series.filter(
+    (each, index) => index < place && isCurve(each) && isCurve(series) && colourAt(index) === colourAt(place),
+  ).length;
+  return {
+    style,
+    colour: style === 'guide' ? palette.muted : palette.series[colourAt(place)],
+    paper: palette.panel,
+    marker: series.marker ?? (style === 'markers' ? place : undefined),
+    dashes: DASHES[Math.max(turn % DASHES.length, Number(style === 'dashed' || style === 'guide'))],
+  };
+}
+
+export const isDrawable = ({ left, top }: Spot): boolean => Number.isFinite(left + top);
+
+const curve = line<Spot>()
+  .defined(isDrawable)
+  .x(({ left }) => left)
+  .y(({ top }) => top);
+
+/** The line, the outline or the dots. */
+export function drawStroke(parent: Group, { style, colour, dashes }: Look, spots: Spot[], em: number): void {
+  const path = parent
+    .append('path')
+    .attr('fill', 'none')
+    .attr('stroke', colour)
+    .attr('stroke-linejoin', 'round')
+    .attr('stroke-linecap', 'round')
+    .attr('stroke-width', (style === 'guide' ? 0.08 : 0.13) * em);
+  if (style === 'dots') {
+    const dots = spots.filter(isDrawable);
+    path
+      .lower()
+      .attr('d', dots.map(({ left, top }) => `M${left.toFixed(1)},${top.toFixed(1)}h0`).join(''))
+      .attr('stroke-width', (dots.length > 2000 ? 0.15 : 0.3) * em);
+  } else path.attr('d', curve(spots));
+  if (dashes.length > 0) path.attr('stroke-dasharray', dashes.map((length) => length * em).join(' '));
+  if (style === 'region') path.attr('fill', colour).attr('fill-opacity', 0.11).attr('fill-rule', 'evenodd');
+}
+
+/** A marked point is hollow, and one without a value is a cross. */
+export function drawMarker(
+  parent: Group,
+  { colour, paper, marker = 0 }: Look,
+  { left, top }: Spot,
+  em: number,
+  point?: PlotPoint,
+) {
+  const shape = point?.y === null ? symbolTimes : symbolsFill[marker % symbolsFill.length];
+  return parent
+    .append('path')
+    .attr('transform', `translate(${left},${top})`)
+    .attr('d', symbol(shape, 0.24 * em * em)())
+    .attr('fill', point?.mark ? paper : colour)
+    .attr('stroke', colour)
+    .attr('stroke-width', point?.mark ? 0.13 * em : 0);
+}
+
+/** In ems. */
+export const SWATCH = { width: 1.8, height: 1 };
+
+/** A sample of the series, for a legend. */
+export function drawSwatch(parent: Group, look: Look, em: number): void {
+  const at = (across: number, down = 0.5): Spot => ({
+    left: across * SWATCH.width * em,
+    top: down * SWATCH.height * em,
+  });
+  const shapes: Partial<Record<Look['style'], Spot[]>> = {
+    dots: [at(0.25), at(0.5), at(0.75)],
+    region: [at(0.2, 0.2), at(0.8, 0.2), at(0.8, 0.8), at(0.2, 0.8), at(0.2, 0.2)],
+  };
+  drawStroke(parent, look, shapes[look.style] ?? [at(0.05), at(0.95)], em);
+  if (look.marker !== undefined) drawMarker(parent, look, at(0.5), 1.2 * em);
+}

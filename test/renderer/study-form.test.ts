@@ -1,0 +1,38 @@
+import { expect, it } from 'vitest';
+import { propose } from '../../src-renderer/studies/propose.ts';
+import { STUDY_KINDS } from '../../src-renderer/studies/suggest.ts';
+import { preset } from '../../src-solver/presets/catalogue.ts';
+import { parseStudy } from '../../src-solver/studies/plan.ts';
+
+const methods = ['rk4', 'ark4'].map((method) => ({ method }));
+const proposed = (name, choices) => propose(preset(name), { methods, schemes: [], ...choices });
+
+it.each(['rising-bubble', 'schaer-mountain'])(
+  'proposes studies of %s that are valid and under a minute',
+  (name) => {
+    for (const kind of Object.keys(STUDY_KINDS)) {
+      const { study, seconds } = proposed(name, { kind });
+      expect(parseStudy(study).type).toBe(kind);
+      expect(seconds).toBeLessThan(60);
+    }
+  },
+);
+
+it('shrinks only what was left open, and says what it shrank', () => {
+  const sizeOf = ({ study }) => [study.case.grid.nx, study.case.time.end];
+  const [shortened, whole] = [{ nx: 100 }, { nx: 100, end: 700 }].map((typed) =>
+    proposed('rising-bubble', { kind: 'convergence', ...typed }),
+  );
+  expect(shortened.study.description).toBe(`With ${sizeOf(shortened)[1]} s in place of 700 s.`);
+  expect([sizeOf(shortened)[0], sizeOf(whole), whole.change]).toEqual([100, [100, 700], undefined]);
+  expect(whole.seconds).toBeGreaterThan(60);
+});
+
+it('gives each chosen scheme its series, and the fast one its direct solves', () => {
+  const { study } = proposed('rising-bubble-paper', { kind: 'cost', schemes: ['weno5', 'advective-weno5'] });
+  expect(study.field).toBe('theta_prime');
+  expect(study.series.slice(2).map(({ scheme, linearization }) => [scheme, linearization])).toEqual([
+    [undefined, undefined],
+    ['advective-weno5', 'background'],
+  ]);
+});
