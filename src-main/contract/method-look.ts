@@ -10,8 +10,11 @@ const OWN_COLOURS = 4;
 
 /** A method's colour and marker in every plot. A user's own has them from its name, so that editing it keeps them. */
 export function methodLook(method: Method): Required<Pick<Series, 'colour' | 'marker'>> {
-  if (typeof method === 'string')
-    return { colour: IN_ORDER.indexOf(method), marker: IN_ORDER.indexOf(method) };
+  if (typeof method === 'string') {
+    const place = IN_ORDER.indexOf(method);
+    // The later colours are shades of the first, so they are given other shapes than those.
+    return { colour: place, marker: place < FIRST.length ? place : place + 2 };
+  }
   const hash = Array.from(method.name).reduce(
     (sum, letter) => (31 * sum + letter.charCodeAt(0)) % 1_000_003,
     0,

@@ -125,7 +125,7 @@ function ranking(groups: Group[], target: number): Table {
 
 function withTarget(plot: Plot, target: number): Plot {
   const costs = plot.series.flatMap(({ points }) => points.map(({ x }) => x));
-  const ends = costs.length > 0 ? [Math.min(...costs), Math.max(...costs)] : [];
+  const ends = costs.length > 0 ? [Math.max(...costs), Math.min(...costs)] : [];
   const guide: Series = { label: 'target', style: 'guide', points: ends.map((x) => ({ x, y: target })) };
   return { ...plot, series: [...plot.series, guide] };
 }

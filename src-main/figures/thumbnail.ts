@@ -2,10 +2,11 @@ import type { Figure, Plot, Series } from '../contract/figure.ts';
 
 const MOST_POINTS = { dots: 400, curve: 120 };
 
-const rounded = (value: number): number => Number(value.toPrecision(3));
+const rounded = (value: number): number => Number(value.toPrecision(5));
 
 function thinned({ style, colour, marker, points }: Series): Series {
-  const stride = Math.ceil(points.length / MOST_POINTS[style === 'dots' ? 'dots' : 'curve']);
+  // Odd, so as to keep both sides of a list of conjugate pairs.
+  const stride = Math.ceil(points.length / MOST_POINTS[style === 'dots' ? 'dots' : 'curve']) | 1;
   // A gap parts one outline from the next, so it stays, with the points at its sides.
   const isKept = (index: number) =>
     index % stride === 0 || [-1, 0, 1].some((shift) => points[index + shift]?.y === null);

@@ -19,14 +19,12 @@ const open = () => (project.view.studyId = props.record.id);
 <template>
   <StudyCard
     :title="record.study.name"
-    :caption="describeStudyProgress(record)"
+    :caption="[describeStudyProgress(record), time && `${time} in all`].filter(Boolean).join(' · ')"
     :plot="plot"
     :flow="record.study.type === 'suite' ? SUITE_PICTURE : undefined"
     action="Open"
     @open="open"
   >
-    <button class="quiet small" @click="open">
-      Open<span class="muted">{{ time }}</span>
-    </button>
+    <button class="quiet small" @click="open">Open</button>
   </StudyCard>
 </template>

@@ -71,7 +71,7 @@ const takeWholeCase = () => Object.assign(form, { nx: base.value.grid.nx, end: b
     @submit="submit"
   >
     <div class="form-grid">
-      <label class="labelled">
+      <label class="labelled double">
         <span>Kind</span
         ><select v-model="form.kind">
           <option v-for="(label, kind) in STUDY_KINDS" :key="kind" :value="kind">{{ label }}</option>
@@ -83,7 +83,7 @@ const takeWholeCase = () => Object.assign(form, { nx: base.value.grid.nx, end: b
           <option v-for="({ label }, index) in sources" :key="index" :value="index">{{ label }}</option>
         </select>
       </label>
-      <label v-if="takesRuns && !is('stable-step')" class="labelled">
+      <label v-if="takesRuns && !is('stable-step')" class="labelled double">
         <span>Error in</span
         ><select
           :value="form.field ?? primaryField(base)"
@@ -156,8 +156,8 @@ const takeWholeCase = () => Object.assign(form, { nx: base.value.grid.nx, end: b
       </div>
     </div>
     <template v-if="takesSteps">
-      <div class="form-grid">
-        <label v-for="{ key, label, method } in chosen" :key="key" class="labelled double">
+      <div class="form-grid steps">
+        <label v-for="{ key, label, method } in chosen" :key="key" class="labelled">
           <span class="clipped">Steps for {{ label }} (s)</span
           ><input v-model="steps[key]" type="text" :placeholder="suggestedSteps(flowCase, choices, method)" />
         </label>
@@ -175,7 +175,8 @@ const takeWholeCase = () => Object.assign(form, { nx: base.value.grid.nx, end: b
       <p v-if="proposal" class="callout" :class="{ warning: proposal.seconds > 60 }" role="status">
         <span class="grow"
           ><strong>About {{ describeEstimate(proposal.seconds) }}</strong> on one core, for
-          {{ planStudy(proposal.study).length }} tasks. {{ proposal.change }}</span
+          {{ planStudy(proposal.study).length }} tasks.
+          <span class="change">{{ proposal.change }}</span></span
         >
         <button v-if="proposal.change" type="button" @click="takeWholeCase">Use the full size</button>
       </p>
@@ -185,22 +186,28 @@ const takeWholeCase = () => Object.assign(form, { nx: base.value.grid.nx, end: b
 
 <style scoped>
 dialog.study-form {
-  width: 50rem;
+  width: 54rem;
 }
 .form-grid {
   grid-template-columns: repeat(4, minmax(0, 1fr));
+}
+.steps {
+  grid-template-columns: repeat(3, minmax(0, 1fr));
 }
 .double {
   grid-column: span 2;
 }
 .ticks {
   display: grid;
-  grid-template-columns: repeat(5, minmax(0, 1fr));
+  grid-template-columns: minmax(0, 1.2fr) repeat(4, minmax(0, 1fr));
   gap: 0.2rem;
   white-space: nowrap;
 }
 .ticks .row {
   gap: 0.3rem;
+}
+.change {
+  display: block;
 }
 .callout {
   white-space: normal;

@@ -29,8 +29,10 @@ export function studyPreset(name: string): Study {
   const paper = name.endsWith(PAPER_SUFFIX);
   const { title, figure, make }: StudyPreset =
     STUDY_PRESETS[name.replace(PAPER_SUFFIX, '') as keyof typeof STUDY_PRESETS];
-  const description =
+  const study = make(paper);
+  const origin =
     figure &&
     `After ${figure} of Ghosh and Constantinescu (2016), at ${paper ? 'the paper’s size' : 'a quick size'}.`;
-  return studySchema.parse({ ...make(paper), name: paper ? `${title} (paper)` : title, description });
+  const description = [origin, study.description].filter(Boolean).join(' ') || undefined;
+  return studySchema.parse({ ...study, name: paper ? `${title} (paper)` : title, description });
 }

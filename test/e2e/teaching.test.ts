@@ -102,13 +102,13 @@ it('lists the studies, says what one will cost, and ranks a shoot-out at any err
   await app.button('New study').click();
   await page.getByLabel('Case').selectOption({ label: 'Preset: Rising bubble' });
   const estimate = page.getByRole('dialog').getByRole('status');
-  expect(await estimate.innerText()).toMatch(/About [1-3]?\d s .* in place of 100 × 100/);
+  expect(await estimate.innerText()).toMatch(/About [1-3]?\d s .* in place of 100 × 100/s);
   await app.button('Use the full size').click();
   expect(await estimate.innerText()).toMatch(/About [\d.]+ min/);
 
   await page.getByLabel('Kind').selectOption('shoot-out');
   await page.getByLabel('Case').selectOption({ label: 'Preset: Density wave, Mach 0.1' });
-  await page.getByLabel('ARK 2c').uncheck();
+  await page.getByRole('checkbox', { name: 'ARK 2c' }).uncheck();
   await app.button('Start').click();
   await page.getByText('Finished · 8 of 8').waitFor();
   const legend = page

@@ -19,6 +19,7 @@ import {
 
 /** The paper's orders are those of the optimal weights, which its authors' examples use. The limited ones follow. */
 const UNLIMITED = { space: { scheme: 'upwind5' } } as const;
+const ORDERS_NOTE = 'Its orders need the limiter off.';
 const limitedArk = (steps: number[]) =>
   each(ARK, steps).map((series) => ({ ...series, scheme: 'weno5' as const }));
 
@@ -133,6 +134,7 @@ export const PAPER_STUDIES = {
       const arkSteps = paper ? [...doublings(0.025, 6), 2, 2.5, 3.125] : doublings(0.0625, 7);
       return {
         type: 'convergence',
+        description: ORDERS_NOTE,
         case: vortex(paper ? 32 : 16, { ...UNLIMITED, time: { end: paper ? 100 : 20 } }),
         series: [...each(RK, rkSteps), ...each(ARK, arkSteps), ...limitedArk(arkSteps)],
         reference: { dt: paper ? 0.0025 : 0.005 },
@@ -197,6 +199,7 @@ export const PAPER_STUDIES = {
       const arkSteps = paper ? [0.02, 0.04, 0.1, 0.4, 1, 2, 4, 8] : [...doublings(0.0125, 4), 0.4, 1.6];
       return {
         type: 'convergence',
+        description: ORDERS_NOTE,
         case: bubble(paper ? 51 : 21, {
           ...UNLIMITED,
           linearSolver: TIGHT,
