@@ -85,7 +85,7 @@ function remarkOn(group: Group, trials: Trial[], reached: Trial | undefined): st
   if (reached) return trials.includes(reached) ? 'within it at its longest step' : null;
   if (trials.length > 0)
     return `not reached: ${formatNumber(trials.reduce((a, b) => (a.dt < b.dt ? a : b)).error, 2)} at its shortest step`;
-  return group.outcomes.map(({ point }) => markOf(point)).find(Boolean) ?? null;
+  return group.outcomes.map(({ point }) => markOf(point) ?? point.message).find(Boolean) ?? null;
 }
 
 function ranking(groups: Group[], target: number): Table {
