@@ -190,7 +190,7 @@ describe('from the gallery to a reopened project', { concurrent: false }, () => 
     await app.answer(file('race.svg'));
     await app.button('Save Progress against wall time as SVG').click();
     await app.notice('Wrote race.svg');
-    expect(readFileSync(file('race.svg'), 'utf8')).toMatch(/^<svg xmlns=[^]*● RK 4/);
+    expect(readFileSync(file('race.svg'), 'utf8')).toMatch(/^<svg xmlns=[^]*>RK 4<\/text><path/);
 
     await app.menu('run');
     await app.answer(file('view.png'));
