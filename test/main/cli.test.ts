@@ -200,3 +200,22 @@ describe('export for HyPar', () => {
     expect(stateDistance(runHypar(flowCase).state, state, initialState(flowCase))).toBeLessThan(1e-5);
   });
 });
+
+it('gives a standard flow its scorecard, in a run and in the suite alike, and an edited one none', () => {
+  const coarse = from('density-current', { grid: { nx: 64, ny: 16 } });
+  const { scorecard } = compute('run', coarse, file('current.updraft')).json;
+  expect(scorecard.rows[0]).toEqual([
+    'Front (m)',
+    900,
+    expect.closeTo(15_000, -3.3),
+    15_537,
+    'outside 150',
+    expect.stringContaining('Straka'),
+  ]);
+  expect(compute('study', { type: 'suite', cases: [coarse] }, file('suite.updraft')).json.figures[1]).toEqual(
+    scorecard,
+  );
+  expect(
+    compute('run', { ...coarse, viscosity: 200 }, file('edited.updraft')).json.scorecard,
+  ).toBeUndefined();
+});

@@ -13,12 +13,14 @@ import { strToU8, unzipSync, zipSync } from 'fflate';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { writeAtomically } from '../../src-main/files/atomic-write.ts';
 import { Archive } from '../../src-main/files/project/archive.ts';
+import { formatVersionOf } from '../../src-main/files/project/format-version.ts';
 import { bytesOf, decodeNpy, npyHeader } from '../../src-main/files/project/npy.ts';
 import { Project } from '../../src-main/files/project/project.ts';
 import { readWhole, storedInMemory } from '../../src-main/files/project/stored.ts';
 import { zipChunks } from '../../src-main/files/project/zip-writer.ts';
 import { readPoints } from '../../src-main/files/references.ts';
 import { InputError } from '../../src-solver/case/input-error.ts';
+import { variant } from '../../src-solver/case/variant.ts';
 import { compute, startUpdraft, updraft } from '../support/cli.ts';
 import { fixture } from '../support/fixtures.ts';
 import { smallBubble } from '../support/flows.ts';
@@ -127,6 +129,26 @@ describe('a project of format 1', () => {
     expect({ ...after, runs: after.runs.slice(1) }).toEqual({ ...before, runs: before.runs.slice(1) });
   });
 });
+
+it.each([
+  [1, {}],
+  [2, { viscosity: 0 }],
+  [2, { sponge: { top: 100 } }],
+  [2, { terrain: { type: 'formula', expression: '0' } }],
+  [2, { time: { method: 'ars343' } }],
+  [2, { time: { method: { name: 'rk4', explicit: { A: [[0]], b: [1] } } } }],
+  [2, { perturbations: [{ ...smallBubble().perturbations[0], at: 5 }] }],
+  [2, { perturbations: [{ ...smallBubble().perturbations[0], of: 'temperature' }] }],
+])('is of format %d with %j', (version, changes) =>
+  expect(
+    formatVersionOf({
+      cases: [{ case: variant(smallBubble(), changes) }],
+      runs: [],
+      studies: [],
+      references: [],
+    }),
+  ).toBe(version),
+);
 
 describe('a damaged project', () => {
   it('opens what is whole when it is cut off', async () => {
