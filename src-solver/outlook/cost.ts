@@ -23,7 +23,7 @@ export function solverBytes(flowCase: Case): number {
     const preconditioner = usesGmres(flowCase) ? linearSolver.preconditioner : 'fourier';
     const solver = { fourier: boundaries.y === 'wall' ? 38 : 62, 'block-jacobi': 108, none: 0 };
     const copies = preconditioner === 'fourier' ? factorisationsOf(time.method) : 1;
-    doublesPerCell += VARIABLES * (stages + 4) + 20 + copies * solver[preconditioner];
+    doublesPerCell += VARIABLES * (stages + 5) + 20 + copies * solver[preconditioner];
   }
   if (usesGmres(flowCase)) {
     doublesPerCell += VARIABLES * (GMRES_RESTART + 5);

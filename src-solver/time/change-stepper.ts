@@ -40,7 +40,7 @@ export class ChangeStepper implements Stepper {
   /** Without GMRES, the preconditioner is exact. */
   private readonly iteration: { gmres: Gmres; residual: Vector } | undefined;
   /** Only for recipes that evaluate `fast`. */
-  private readonly spare: { background: Vector; image: Vector } | undefined;
+  private readonly spare: { background: Vector; forcing: Vector; image: Vector } | undefined;
   private readonly followsFlow: boolean;
 
   constructor(
@@ -55,8 +55,11 @@ export class ChangeStepper implements Stepper {
     this.preconditioning = usesGmres(flowCase)
       ? preconditioningFor(space)
       : new FourierSolver(machine, flowCase);
-    if (this.recipes.some(evaluatesFast))
-      this.spare = { background: vectors.vector(backgroundState(flowCase)), image: vectors.vector() };
+    if (this.recipes.some(evaluatesFast)) {
+      const [forcing, image] = vectors.vectors(2);
+      this.spare = { background: vectors.vector(backgroundState(flowCase)), forcing, image };
+      space.total(this.spare.background, forcing);
+    }
     if (usesGmres(flowCase)) {
       if (hasTerrain(flowCase)) vectors.weights = vectors.vector(energyWeights(flowCase));
       this.iteration = { gmres: new Gmres(space, this.preconditioning), residual: vectors.vector() };
@@ -94,7 +97,7 @@ export class ChangeStepper implements Stepper {
       recipe.underFast.forEach((share, j) => vectors.term(share, changes[j]));
       vectors.sumInto(scratch);
       space.fast(scratch, spare.image);
-      vectors.term(dt, spare.image);
+      vectors.term(dt, spare.image).term(dt * recipe.start, spare.forcing);
     }
     recipe.slopes.forEach((share, j) =>
       vectors.term(dt * share, slopes[j]).term(recipe.changes[j], changes[j]),

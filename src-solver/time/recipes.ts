@@ -2,7 +2,10 @@
 
 import { sumOf, type Pair } from '../methods/tableau.ts';
 
-/** Δt·Σ slopes[j]·total(Yⱼ) + Σ changes[j]·δⱼ + Δt·fast(Σ underFast[j]·δⱼ + start·(Qⁿ − q̄)) */
+/**
+ * Δt·Σ slopes[j]·total(Yⱼ) + Σ changes[j]·δⱼ + Δt·fast(Σ underFast[j]·δⱼ) + Δt·start·(fast(Qⁿ − q̄) + total(q̄)).
+ * total(q̄) is a wind's push against a hill. It is as stiff as the sound that balances it, so it is implicit too.
+ */
 export interface Recipe {
   slopes: number[];
   changes: number[];

@@ -195,6 +195,14 @@ describe('export for HyPar', () => {
     ).toContain('Use fewer');
   });
 
+  it.skipIf(!process.env.HYPAR).each(['ark5', 'ars443'])('agrees with PETSc’s %s', (method) => {
+    const changes = { space: { scheme: 'upwind5' }, linearSolver: { rtol: 1e-10, atol: 1e-10 } };
+    const flowCase = smallBubble({ method, dt: 2, end: 8, linearization: 'step' }, changes);
+    expect(
+      stateDistance(runHypar(flowCase).state, finish(flowCase).state, initialState(flowCase)),
+    ).toBeLessThan(1e-5);
+  });
+
   it.skipIf(!process.env.HYPAR).each(hyparResults)('makes HyPar compute $name again', ({ input, state }) => {
     const flowCase = parseCase(input);
     expect(stateDistance(runHypar(flowCase).state, state, initialState(flowCase))).toBeLessThan(1e-5);

@@ -72,10 +72,14 @@ it('takes ground of height 0 for no terrain, with its direct solves', () => {
 });
 
 describe('ARK over a hill', () => {
-  it('agrees with RK at twenty times its step, at the default tolerance', () => {
+  // SSP3(4,3,3) has unequal row sums, and so keeps no steady state exactly.
+  it.each([
+    ['ark4', 0.01],
+    ['ssp433', 0.03],
+  ])('agrees with RK at twenty times its step by %s, at the default tolerance', (method, bound) => {
     const v = (time) =>
       fieldOf(finish(overHill({ sponge: { top: 4000, rate: 0.02 }, time: { end: 1800, ...time } })), 'v');
-    expect(relativeError(v({}), v({ method: 'rk4', dt: 1 }))).toBeLessThan(0.01);
+    expect(relativeError(v({ method }), v({ method: 'rk4', dt: 1 }))).toBeLessThan(bound);
   });
 
   it('keeps its order', () => {
