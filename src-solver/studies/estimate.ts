@@ -1,4 +1,6 @@
 import { formatDuration } from '../case/format.ts';
+import { isAdditive } from '../case/method-schema.ts';
+import type { Case } from '../case/schema.ts';
 import { expectedSeconds } from '../outlook/cost.ts';
 import { outlookOf } from '../outlook/remembered-outlook.ts';
 import { spectrumSeconds } from '../outlook/spectrum-size.ts';
@@ -6,8 +8,14 @@ import { expectedStep } from '../outlook/step-limits.ts';
 import { planStudy, type Task } from './plan.ts';
 import { isTimed, type Study } from './schema.ts';
 
-/** A timed run first lets the compiler finish, and a short one is repeated. */
-export const TIMING = { warmUpSeconds: 0.05, leastSeconds: 0.15, mostGoes: 4 };
+/** The compiler is given time on each new way of solving, and a short run is repeated. */
+export const TIMING = { warmUpSeconds: 0.5, leastSeconds: 0.3, mostGoes: 4 };
+
+/** Runs that agree in this use the same code. */
+export const wayOf = ({ space, time, linearSolver }: Case): string =>
+  isAdditive(time.method)
+    ? [space.scheme, time.linearization, linearSolver.preconditioner].join()
+    : space.scheme;
 
 /** A bisection costs about this many runs at the safe step. */
 const RUNS_IN_BISECTION = 3;
@@ -16,8 +24,7 @@ const START_SECONDS = 0.5;
 /** Checking a case, and setting up its solver. */
 const TASK_SECONDS = 0.05;
 
-const withTiming = (seconds: number): number =>
-  Math.min(seconds, TIMING.warmUpSeconds) +
+const withRepeats = (seconds: number): number =>
   seconds * Math.min(TIMING.mostGoes, Math.ceil(TIMING.leastSeconds / seconds));
 
 function taskSeconds(study: Study, task: Task): number {
@@ -30,15 +37,18 @@ function taskSeconds(study: Study, task: Task): number {
     1,
     ((task.window ?? Infinity) * expectedStep(task.case, outlook)) / task.case.time.end,
   );
-  return isTimed(study) ? withTiming(share * whole) : share * whole;
+  return isTimed(study) ? withRepeats(share * whole) : share * whole;
 }
 
 /** A rough guess at a study's time on one core. */
-export const expectedStudySeconds = (study: Study): number =>
-  planStudy(study).reduce(
+export function expectedStudySeconds(study: Study): number {
+  const tasks = planStudy(study);
+  const warmUps = isTimed(study) ? new Set(tasks.map((task) => wayOf(task.case))).size : 0;
+  return tasks.reduce(
     (sum, task) => sum + TASK_SECONDS + Math.min(taskSeconds(study, task), study.timeLimit),
-    START_SECONDS,
+    START_SECONDS + warmUps * TIMING.warmUpSeconds,
   );
+}
 
 /** With no more digits than the guess deserves. */
 export const describeEstimate = (seconds: number): string =>

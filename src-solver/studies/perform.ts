@@ -11,7 +11,7 @@ import type { Case, Grid } from '../case/schema.ts';
 import { expectedStep } from '../outlook/step-limits.ts';
 import { simulate, type SimulateOptions, type SimulationResult } from '../run/simulate.ts';
 import { runSummarySchema, type RunSummary } from '../run/summary.ts';
-import { TIMING } from './estimate.ts';
+import { TIMING, wayOf } from './estimate.ts';
 import type { Task } from './plan.ts';
 import { restrictState } from './restrict.ts';
 import { errorField, isTimed, type Study, type StudyOf, type StudyPoint } from './schema.ts';
@@ -46,9 +46,20 @@ function projected(summary: RunSummary, flowCase: Case): RunSummary {
   return { ...summary, ...counts, steps, wallSeconds: (wallSeconds * steps) / summary.steps };
 }
 
+const warmed = new Set<string>();
+
+/** Without this, the first method of a study would be timed on code that is not yet optimised. */
+function warmUp(flowCase: Case): void {
+  if (warmed.has(wayOf(flowCase))) return;
+  warmed.add(wayOf(flowCase));
+  const until = performance.now() + 1000 * TIMING.warmUpSeconds;
+  const goesOn = () => performance.now() < until;
+  while (goesOn()) simulate(flowCase, { onStep: goesOn });
+}
+
 /** The quickest of several goes, where the run is short enough for one interruption to spoil its time. */
 function timedRun(flowCase: Case, options: SimulateOptions): SimulationResult {
-  simulate(flowCase, { onStep: ({ wallSeconds }) => wallSeconds < TIMING.warmUpSeconds });
+  warmUp(flowCase);
   const result = simulate(flowCase, options);
   const times = [result.wallSeconds];
   while (times.length < TIMING.mostGoes && times.length * Math.min(...times) < TIMING.leastSeconds)
