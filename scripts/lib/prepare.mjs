@@ -6,7 +6,9 @@ import { dirname, join } from 'node:path';
 import { fail, runNpm } from './commands.mjs';
 import { fromRoot } from './paths.mjs';
 
-const BUILD_INPUTS = ['src-solver', 'src-main', 'src-renderer', 'assets', 'scripts/lib'];
+const BUILD_INPUTS = ['src-solver', 'src-main', 'src-renderer', 'assets', 'docs', 'scripts/lib'];
+/** The app's manual shows all but the first, beside the docs. */
+const SINGLE_INPUTS = ['package.json', 'README.md', 'LICENSE', 'CITATION.cff'];
 
 function fingerprint(files) {
   const hash = createHash('sha256');
@@ -47,7 +49,10 @@ export async function ensureBuilt() {
     readdirSync(fromRoot(folder), { recursive: true }).map((name) => join(fromRoot(folder), name)),
   );
   const sources = files.filter((file) => statSync(file).isFile() && !file.endsWith('.generated.ts')).sort();
-  const stamp = [fromRoot('dist/.built'), fingerprint([fromRoot('package.json'), ...sources])];
+  const stamp = [
+    fromRoot('dist/.built'),
+    fingerprint([...SINGLE_INPUTS.map((name) => fromRoot(name)), ...sources]),
+  ];
   if (isCurrent(...stamp) && files.some((file) => file.endsWith('.generated.ts'))) return;
   console.error('Building…');
   await (await import('./build-all.mjs')).buildAll();

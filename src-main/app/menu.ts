@@ -119,7 +119,15 @@ export function installMenu(shell: Shell, settings: Settings): void {
         { role: 'togglefullscreen' },
       ],
     },
-    { label: '&Help', submenu: [{ id: 'about', label: 'About Updraft', click: showAbout }] },
+    {
+      label: '&Help',
+      submenu: [
+        command('Help for This Screen', 'help', 'F1'),
+        command('Manual', 'manual'),
+        SEPARATOR,
+        { id: 'about', label: 'About Updraft', click: showAbout },
+      ],
+    },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
 }

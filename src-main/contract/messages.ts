@@ -226,6 +226,7 @@ const MENU_COMMANDS = [
   'saveCase',
   'export',
   'present',
+  'help',
   ...SCREENS,
 ] as const;
 export type MenuCommand = (typeof MENU_COMMANDS)[number];

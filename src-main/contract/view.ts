@@ -11,6 +11,7 @@ export const SCREENS = [
   'methods',
   'lessons',
   'notes',
+  'manual',
   'sandbox',
 ] as const;
 export const COLOUR_MAPS = [

@@ -7,6 +7,7 @@ import ExportRunDialog from '../export/ExportRunDialog.vue';
 import GalleryScreen from '../gallery/GalleryScreen.vue';
 import LessonsScreen from '../lessons/LessonsScreen.vue';
 import MethodsScreen from '../methods/MethodsScreen.vue';
+import ManualScreen from '../manual/ManualScreen.vue';
 import NotesScreen from '../notes/NotesScreen.vue';
 import ImportDialog from '../references/ImportDialog.vue';
 import RunScreen from '../runs/RunScreen.vue';
@@ -30,6 +31,7 @@ const SCREENS = {
   methods: MethodsScreen,
   lessons: LessonsScreen,
   notes: NotesScreen,
+  manual: ManualScreen,
   sandbox: SandboxScreen,
 };
 

@@ -4,6 +4,7 @@ import type { MenuCommand, ShellEvent } from '../../src-main/contract/messages.t
 import { isActive } from '../../src-main/contract/project.ts';
 import { useCaseEditor } from '../case-editor/store.ts';
 import { useLessons } from '../lessons/store.ts';
+import { useManual } from '../manual/store.ts';
 import { useRunActions } from '../runs/actions.ts';
 import { engine, listeners, shell } from './connection.ts';
 import { useNotices } from './notices.ts';
@@ -46,6 +47,8 @@ export function installCommands(): void {
         return run ? (overlays.isExportingRun = true) : missing('run');
       case 'present':
         return lessons.present(!overlays.isPresenting);
+      case 'help':
+        return useManual().explainScreen();
       default:
         return (view.screen = command);
     }

@@ -1,4 +1,6 @@
 <script setup lang="ts">
+import HelpButton from '../manual/HelpButton.vue';
+
 defineProps<{ title: string; subtitle?: string; scrolls?: boolean }>();
 </script>
 
@@ -10,6 +12,7 @@ defineProps<{ title: string; subtitle?: string; scrolls?: boolean }>();
         <p v-if="subtitle" class="muted small clipped" :title="subtitle">{{ subtitle }}</p>
       </div>
       <slot name="actions" />
+      <HelpButton />
     </header>
     <div class="stack grow body" :class="{ scrolls }"><slot /></div>
   </section>

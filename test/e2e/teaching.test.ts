@@ -60,6 +60,36 @@ describe('lessons', () => {
     expect(await app.page.locator('a').count()).toBe(0);
   });
 
+  it('leads to its page of the manual, through links and a search, and back', async () => {
+    const { page, button } = app;
+    const topOf = async (name) => (await page.getByRole('heading', { name, exact: true }).boundingBox()).y;
+    await button('Help for this screen (F1)').click();
+    await page
+      .getByRole('article', { name: 'Teaching offline' })
+      .getByRole('link', { name: 'case' })
+      .first()
+      .click();
+    await page
+      .getByRole('article', { name: 'The case file' })
+      .getByRole('link', { name: 'Terrain' })
+      .first()
+      .click();
+    await expect.poll(() => topOf('Terrain')).toBeLessThan(120);
+    await button('Back').click();
+    await expect.poll(() => topOf('Terrain')).toBeGreaterThan(720);
+    await button('Updraft').click();
+    await expect
+      .poll(() => page.locator('article img').evaluate((image) => image.naturalWidth))
+      .toBeGreaterThan(0);
+    await page.getByLabel('Search the manual').fill('watch run');
+    await page.keyboard.press('Enter');
+    await expect.poll(() => topOf('Watch a run')).toBeLessThan(120);
+    await button('Close the manual').click();
+    await button('All lessons').waitFor();
+    await app.menu('help');
+    await page.getByRole('article', { name: 'Teaching offline' }).waitFor();
+  });
+
   it('makes no network request, and leaves nothing in the project', async () => {
     expect(app.requests.filter((url) => !url.startsWith('updraft://app/'))).toEqual([]);
     expect(await app.page.getByRole('navigation', { name: 'Runs' }).count()).toBe(0);

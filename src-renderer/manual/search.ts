@@ -1,0 +1,54 @@
+import type { MarkedToken, Token } from 'marked';
+import { plainText, type Page } from './pages.ts';
+
+export interface Hit {
+  address: string;
+  page: string;
+  title: string;
+  excerpt: string;
+}
+
+/** In characters: an excerpt's length, and how much of it comes before the word. */
+const [EXCERPT, LEAD] = [120, 30];
+
+export const wordsOf = (query: string): string[] => query.toLowerCase().split(/\s+/).filter(Boolean);
+
+/** Splits a text so that every second part is one of the words. */
+export function splitAt(text: string, words: string[]): string[] {
+  const patterns = words.map((word) => word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+  return words.length > 0 ? text.split(new RegExp(`(${patterns.join('|')})`, 'i')) : [text];
+}
+
+/** A section's paragraphs, items and rows. */
+const passagesOf = (tokens: Token[]): string[] =>
+  (tokens as MarkedToken[]).flatMap((token) => {
+    if (token.type === 'list') return token.items.flatMap((item) => passagesOf(item.tokens));
+    if (token.type !== 'table') return plainText([token]).replace(/\s+/g, ' ').trim() || [];
+    return [token.header, ...token.rows].map((row) => row.map((cell) => plainText(cell.tokens)).join(' · '));
+  });
+
+function excerptOf(passage: string, words: string[]): string {
+  const first = splitAt(passage, words)[0].length;
+  const start = first > LEAD && first < passage.length ? passage.lastIndexOf(' ', first - LEAD) + 1 : 0;
+  return `${start > 0 ? '…' : ''}${passage.slice(start, start + EXCERPT)}${start + EXCERPT < passage.length ? '…' : ''}`;
+}
+
+/** The sections that have all the words: first those with them in the heading, then those with them close together. */
+export function search(pages: Page[], words: string[]): Hit[] {
+  const countIn = (text: string) => words.filter((word) => text.toLowerCase().includes(word)).length;
+  const hits = pages.flatMap((page) =>
+    page.sections.flatMap(({ title, anchor, tokens }) => {
+      const passages = passagesOf(tokens.slice(1));
+      if (words.length === 0 || countIn([title, ...passages].join(' ')) < words.length) return [];
+      const [best = ''] = passages.toSorted((a, b) => countIn(b) - countIn(a));
+      const hit = {
+        address: `${page.path}#${anchor}`,
+        page: page.title,
+        title,
+        excerpt: excerptOf(best, words),
+      };
+      return { hit, score: 2 * countIn(title) + countIn(best) };
+    }),
+  );
+  return hits.sort((a, b) => b.score - a.score).map(({ hit }) => hit);
+}
