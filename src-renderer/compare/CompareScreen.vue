@@ -48,7 +48,7 @@ const display = computed((): Display => ({
 const change = (changes: Partial<Display>) => Object.assign(project.view.display, changes);
 const { pane } = usePane(
   () => project.run,
-  () => ({ ...display.value, arrows: false, time: 0 }),
+  () => ({ ...display.value, arrows: false, particles: false, time: 0 }),
 );
 const raceCase = computed(() => project.run?.case ?? editor.draft ?? preset('rising-bubble'));
 </script>

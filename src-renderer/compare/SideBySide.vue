@@ -3,18 +3,17 @@ import { computed } from 'vue';
 import { timeMismatch } from '../../src-main/contract/comparison.ts';
 import type { Table } from '../../src-main/contract/figure.ts';
 import { inMethodColour } from '../../src-main/contract/method-look.ts';
-import { frameNear, type RunRecord } from '../../src-main/contract/project.ts';
+import { isActive, type RunRecord } from '../../src-main/contract/project.ts';
 import type { Display } from '../../src-main/contract/view.ts';
-import { engine } from '../app/connection.ts';
 import { cutPlot, cutSeries } from '../field-view/cut-plot.ts';
 import FieldPanes from '../field-view/FieldPanes.vue';
-import { differencePane, shownField, timeLabel, usePane } from '../field-view/use-pane.ts';
+import { differencePane, timeLabel } from '../field-view/use-pane.ts';
 import PlotView from '../plots/PlotView.vue';
 import TableView from '../plots/TableView.vue';
 import { differenceFacts } from '../references/difference-facts.ts';
 import { useHistory } from '../runs/history.ts';
-import { useLatest } from '../ui/use-latest.ts';
 import { racePlot, raceTable, shortNames } from './race.ts';
+import { usePair } from './use-pair.ts';
 
 const props = defineProps<{
   runs: [RunRecord, RunRecord];
@@ -25,54 +24,20 @@ const props = defineProps<{
 defineEmits<{ change: [changes: Partial<Display>] }>();
 
 const names = computed(() => shortNames(props.runs));
-const field = computed(() => shownField(props.runs[0], props.display));
-const sides = [0, 1].map((side) =>
-  usePane(
-    () => props.runs[side],
-    () => ({ ...props.display, field: field.value }),
-    () => names.value[side],
-  ),
-);
 const histories = [0, 1].map((side) => useHistory(() => props.runs[side]).answer);
 
-/** The frames to subtract: at the shown time, or at the last one that both runs have reached. */
-const pair = computed(() => {
-  const reached = Math.min(
-    props.display.time ?? Infinity,
-    ...props.runs.map(({ frames }) => frames.at(-1)?.time ?? NaN),
-  );
-  const [ours, theirs] = props.runs.map(({ frames }) => frames);
-  const nearest = frameNear(ours, reached);
-  // A run that was stopped ends on a frame that the other lacks, and the one before is a better match.
-  const candidates = ours
-    .filter(({ time }) => time <= (nearest?.time ?? 0))
-    .slice(-2)
-    .reverse();
-  const pairs = candidates.flatMap((own) => {
-    const other = frameNear(theirs, own.time);
-    return other ? [{ own, other }] : [];
-  });
-  return pairs.find(({ own, other }) => !timeMismatch(own.time, other.time)) ?? pairs.at(0);
-});
-
-const { answer: compared, problem } = useLatest(
-  () => pair.value && { ...pair.value, ids: props.runs.map(({ id }) => id), field: field.value },
-  async (wanted) => {
-    const other = { runId: wanted.ids[1], index: wanted.other.index };
-    return {
-      ...wanted,
-      ...(await engine('compareRuns', {
-        runId: wanted.ids[0],
-        index: wanted.own.index,
-        other,
-        field: wanted.field,
-      })),
-    };
-  },
+const { answer: pair, problem } = usePair(
+  () => props.runs,
+  () => props.display,
+  () => names.value,
+  () =>
+    props.panel === 'compact' ||
+    (props.panel === 'race' && props.display.time === undefined && props.runs.some(isActive)),
 );
+const compared = computed(() => pair.value?.compared);
 
 const panes = computed(() => {
-  const fields = sides.map(({ pane }) => pane.value);
+  const fields = pair.value?.panes ?? [undefined, undefined];
   const title = `Difference, ${timeLabel(compared.value?.own.time ?? 0)}`;
   return props.panel === 'compact' ? fields : [...fields, differencePane(fields[0], compared.value, title)];
 });
@@ -121,12 +86,7 @@ const plots = computed(() => {
 
 <template>
   <div class="grow side-by-side">
-    <FieldPanes
-      :panes="panes"
-      :display="display"
-      :problem="sides[0].problem.value ?? sides[1].problem.value ?? problem"
-      @change="$emit('change', $event)"
-    />
+    <FieldPanes :panes="panes" :display="display" :problem="problem" @change="$emit('change', $event)" />
     <div class="card padded results">
       <PlotView v-for="(plot, index) in plots" :key="index" class="grow" :plot="plot" />
       <TableView class="small table" :table="table" />

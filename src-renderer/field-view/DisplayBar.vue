@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Crop, Lock, MoveUpRight, Waves, Wind } from '@lucide/vue';
+import { Crop, Lock, MoveUpRight, Waves } from '@lucide/vue';
 import { computed } from 'vue';
 import { COLOUR_MAPS, type Display } from '../../src-main/contract/view.ts';
 import { FIELD_NAMES, FIELDS, type FieldName } from '../../src-solver/case/fields.ts';
@@ -9,6 +9,7 @@ import IconButton from '../ui/IconButton.vue';
 import NumberInput from '../ui/NumberInput.vue';
 import { colourScale } from './colour-scale.ts';
 import { centralCut } from './cut-plot.ts';
+import ParticlesButton from './ParticlesButton.vue';
 import type { FieldPane } from './picture.ts';
 
 const props = defineProps<{ display: Display; field: FieldName; pane?: FieldPane }>();
@@ -93,13 +94,7 @@ function setBound(side: 0 | 1, value = 0): void {
         :aria-pressed="display.arrows"
         @click="emit('change', { arrows: !display.arrows })"
       />
-      <IconButton
-        :icon="Wind"
-        label="Particles"
-        :disabled="display.mode !== 'map'"
-        :aria-pressed="!!display.particles"
-        @click="emit('change', { particles: !display.particles || undefined })"
-      />
+      <ParticlesButton :display="display" @change="emit('change', $event)" />
       <IconButton
         v-if="pane && hasSponge(pane.domain)"
         :icon="Crop"

@@ -53,6 +53,7 @@ watch(
     <IconButton :icon="StepBack" label="Previous frame" @click="goTo(place - 1)" />
     <IconButton :icon="StepForward" label="Next frame" @click="goTo(place + 1)" />
     <IconButton :icon="SkipForward" label="Newest frame" @click="goTo(last)" />
+    <slot />
     <input
       class="grow"
       type="range"

@@ -1,4 +1,3 @@
-import { computed } from 'vue';
 import type { Comparison } from '../../src-main/contract/messages.ts';
 import { frameNear, type Frame, type RunRecord } from '../../src-main/contract/project.ts';
 import type { Display } from '../../src-main/contract/view.ts';
@@ -49,30 +48,34 @@ export async function loadPane(
   };
 }
 
-/** The frame of a run that the display asks for. */
-export function usePane(
-  run: () => RunRecord | undefined,
-  display: () => Display,
-  name: () => string = () => '',
-) {
-  const frame = computed(() => frameNear(run()?.frames ?? [], display().time));
+/** All that decides a pane. */
+export const paneRequest = (run: RunRecord, frame: Frame, display: Display, name = '') => ({
+  runId: run.id,
+  frame,
+  field: shownField(run, display),
+  extras: extrasOf(display),
+  name,
+});
+export type PaneRequest = ReturnType<typeof paneRequest>;
+
+export const loadRequested = (
+  run: RunRecord,
+  { frame, field, extras, name }: PaneRequest,
+): Promise<FieldPane> => loadPane(run, frame, field, extras, name);
+
+/** The request for the frame that the display asks for. */
+export function shownRequest(run: RunRecord | undefined, display: Display): PaneRequest | undefined {
+  const frame = run && frameNear(run.frames, display.time);
+  return frame && paneRequest(run, frame, display);
+}
+
+/** A pane alone. What is drawn with a pane must come in the same answer, or it would lag while the run plays. */
+export function usePane(run: () => RunRecord | undefined, display: () => Display) {
   const { answer: pane, problem } = useLatest(
-    () => {
-      const record = run();
-      return (
-        record &&
-        frame.value && {
-          id: record.id,
-          frame: frame.value,
-          field: shownField(record, display()),
-          extras: extrasOf(display()),
-          name: name(),
-        }
-      );
-    },
-    (wanted) => loadPane(run() as RunRecord, wanted.frame, wanted.field, wanted.extras, wanted.name),
+    () => shownRequest(run(), display()),
+    (wanted) => loadRequested(run() as RunRecord, wanted),
   );
-  return { pane, problem, frame };
+  return { pane, problem };
 }
 
 /** Other values on our cells, without the arrows and contours that belong to ours. */

@@ -3,50 +3,25 @@ import { computed, reactive } from 'vue';
 import type { Lesson } from '../../src-main/contract/lesson.ts';
 import type { RunRecord } from '../../src-main/contract/project.ts';
 import { formatCount, formatNumber } from '../../src-solver/case/format.ts';
-import { engine } from '../app/connection.ts';
 import { cutPlot, cutSeries } from '../field-view/cut-plot.ts';
 import FieldView from '../field-view/FieldView.vue';
+import ParticlesButton from '../field-view/ParticlesButton.vue';
 import TimeLine from '../field-view/TimeLine.vue';
-import { shownField, usePane } from '../field-view/use-pane.ts';
+import { shownField } from '../field-view/use-pane.ts';
 import PlotView from '../plots/PlotView.vue';
 import { differenceFacts } from '../references/difference-facts.ts';
 import { useReference } from '../references/use-reference.ts';
 import FactList from '../ui/FactList.vue';
-import { useLatest } from '../ui/use-latest.ts';
 import { lessonDisplay } from './lesson-case.ts';
 
 const props = defineProps<{ run: RunRecord; show: Extract<Lesson['show'], { type: 'run' }> }>();
 
 const display = reactive(lessonDisplay(props.show, props.run.case));
 const field = computed(() => shownField(props.run, display));
-const { pane, frame, problem } = usePane(
+const { pane, problem, comparison, plots } = useReference(
   () => props.run,
   () => display,
-);
-
-// The theory is computed for each frame that is shown, so that it moves with the flow.
-const { answer: reference } = useLatest(
-  () =>
-    props.show.reference &&
-    frame.value && {
-      runId: props.run.id,
-      index: frame.value.index,
-      kind: props.show.reference,
-      field: field.value,
-    },
-  async (wanted) => ({
-    id: await engine('addBuiltInReference', { ...wanted, forLesson: true }),
-    name: 'theory',
-    index: wanted.index,
-  }),
-);
-const comparedFrame = computed(() => props.run.frames.find(({ index }) => index === reference.value?.index));
-const { comparison, plots } = useReference(
-  () => props.run,
-  () => reference.value,
-  pane,
-  comparedFrame,
-  () => display.cut,
+  () => props.show.reference && { theory: props.show.reference, name: 'theory' },
 );
 
 const plot = computed(
@@ -80,5 +55,11 @@ const facts = computed(() => {
   <PlotView v-if="plot" class="card padded grow" :plot="plot" />
   <p v-if="run.message" class="callout error" role="alert">{{ run.message }}</p>
   <FactList v-else class="card padded" :facts="facts" />
-  <TimeLine v-model="display.time" :run="run" autoplay />
+  <TimeLine v-model="display.time" :run="run" autoplay>
+    <ParticlesButton
+      v-if="run.case.grid.ny > 1"
+      :display="display"
+      @change="Object.assign(display, $event)"
+    />
+  </TimeLine>
 </template>

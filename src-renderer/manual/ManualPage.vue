@@ -100,6 +100,6 @@ section > :deep(* + *) {
   user-select: all;
 }
 :deep(mark) {
-  scroll-margin: 6rem;
+  scroll-margin-bottom: 6rem;
 }
 </style>

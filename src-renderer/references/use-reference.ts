@@ -1,12 +1,21 @@
-import { computed, type Ref } from 'vue';
+import { computed } from 'vue';
 import type { Plot } from '../../src-main/contract/figure.ts';
 import type { Comparison } from '../../src-main/contract/messages.ts';
-import type { Frame, ReferenceRecord, RunRecord } from '../../src-main/contract/project.ts';
+import type { ReferenceRecord, RunRecord } from '../../src-main/contract/project.ts';
+import type { Display } from '../../src-main/contract/view.ts';
+import { messageOf } from '../../src-solver/case/input-error.ts';
+import type { BuiltInReference } from '../../src-solver/case/measure.ts';
 import type { Cut } from '../../src-solver/case/sampling.ts';
 import { engine } from '../app/connection.ts';
 import { curve, cutPlot, cutSeries } from '../field-view/cut-plot.ts';
 import type { FieldPane } from '../field-view/picture.ts';
-import { differencePane, paneLike } from '../field-view/use-pane.ts';
+import {
+  differencePane,
+  loadRequested,
+  paneLike,
+  shownRequest,
+  type PaneRequest,
+} from '../field-view/use-pane.ts';
 import { useLatest } from '../ui/use-latest.ts';
 import { useErrorPlot } from './use-error-plot.ts';
 
@@ -39,39 +48,72 @@ export function overlayPlots(ours: FieldPane, comparison: Comparison, cut: Cut, 
   ];
 }
 
-/** A run's frame against a reference: the panes to show, and the plots beside them. */
+/** A stored reference, or a theory that is computed for each frame, so that it moves with the flow. */
+type Against = Pick<ReferenceRecord, 'id' | 'name' | 'moments'> | { theory: BuiltInReference; name: string };
+
+async function compare(
+  { runId, frame: { index }, field }: PaneRequest,
+  source: Against,
+): Promise<Comparison> {
+  const referenceId =
+    'id' in source
+      ? source.id
+      : await engine('addBuiltInReference', { runId, index, kind: source.theory, field, forLesson: true });
+  return engine('compareReference', { runId, referenceId, index });
+}
+
+/** A run's frame and its comparison with any reference, which arrive together: the panes, and the plots beside them. */
 export function useReference(
   run: () => RunRecord | undefined,
-  reference: () => Pick<ReferenceRecord, 'id' | 'name' | 'moments'> | undefined,
-  pane: Ref<FieldPane | undefined>,
-  frame: Ref<Frame | undefined>,
-  cut: () => Cut | undefined,
+  display: () => Display,
+  reference: () => Against | undefined,
 ) {
-  const request = () => {
-    const [runId, referenceId, index] = [run()?.id, reference()?.id, frame.value?.index];
-    return runId && referenceId && index !== undefined ? { runId, referenceId, index } : undefined;
-  };
-  const { answer: comparison, problem } = useLatest(request, (wanted) => engine('compareReference', wanted));
+  const { answer, problem } = useLatest(
+    () => {
+      const ours = shownRequest(run(), display());
+      return ours && { ours, against: reference() };
+    },
+    async ({ ours, against }) => {
+      const [pane, compared] = await Promise.all([
+        loadRequested(run() as RunRecord, ours),
+        // A reference that cannot be compared leaves the run to be seen.
+        against && compare(ours, against).catch(messageOf),
+      ]);
+      return { pane, frame: ours.frame, compared, name: against?.name ?? '' };
+    },
+  );
+  const pane = computed(() => answer.value?.pane);
+  const frame = computed(() => answer.value?.frame);
+  const comparison = computed(() =>
+    typeof answer.value?.compared === 'object' ? answer.value.compared : undefined,
+  );
+  const referenceProblem = computed(() =>
+    typeof answer.value?.compared === 'string' ? answer.value.compared : undefined,
+  );
 
   const panes = computed(() => {
     const theirs =
-      pane.value && comparison.value && theirPane(pane.value, comparison.value, reference()?.name ?? '');
+      pane.value && comparison.value && theirPane(pane.value, comparison.value, answer.value?.name ?? '');
     return theirs
       ? [pane.value, theirs, differencePane(pane.value, comparison.value, 'Updraft − reference')]
       : [pane.value];
   });
-  const errors = useErrorPlot(run, reference, frame);
+  const stored = () => {
+    const against = reference();
+    return against && 'id' in against ? against : undefined;
+  };
+  const errors = useErrorPlot(run, stored, frame);
   const plots = computed(() => {
-    const line = cut();
+    const line = display().cut;
     if (!pane.value || !comparison.value || !line) return [];
     const [overlay, ...difference] = overlayPlots(
       pane.value,
       comparison.value,
       line,
-      reference()?.name ?? '',
+      answer.value?.name ?? '',
     );
     // There is room for two, and the error over time says more than the difference along one cut.
     return overlay ? [overlay, ...(errors.value ? [errors.value] : difference)] : [];
   });
-  return { comparison, problem, panes, plots };
+  return { pane, frame, problem, comparison, referenceProblem, panes, plots };
 }

@@ -17,7 +17,7 @@ import DisplayBar from '../field-view/DisplayBar.vue';
 import FieldPanes from '../field-view/FieldPanes.vue';
 import { openingDisplay } from '../field-view/opening-display.ts';
 import TimeLine from '../field-view/TimeLine.vue';
-import { shownField, usePane } from '../field-view/use-pane.ts';
+import { shownField } from '../field-view/use-pane.ts';
 import PlotView from '../plots/PlotView.vue';
 import ScoreCard from '../plots/ScoreCard.vue';
 import { scoreSummary } from '../plots/score-rows.ts';
@@ -91,17 +91,12 @@ function change(changes: Partial<Display>): void {
   Object.assign(project.view.display, changes);
 }
 
-const { pane, problem, frame } = usePane(
-  () => run.value,
-  () => display.value,
-);
 const against = useReference(
   () => run.value,
+  () => display.value,
   () => reference.value,
-  pane,
-  frame,
-  () => display.value.cut,
 );
+const { pane, problem, frame } = against;
 const isWide = computed(() => {
   const grid = run.value?.case.grid;
   return (
@@ -170,7 +165,7 @@ const facts = computed(() => {
             :run="run"
             :frame="frame"
             :comparison="against.comparison.value"
-            :problem="against.problem.value"
+            :problem="against.referenceProblem.value"
           />
         </div>
         <div class="stack grow">

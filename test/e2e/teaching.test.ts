@@ -31,6 +31,17 @@ describe('lessons', () => {
     expect(await app.page.locator('.katex-error').count()).toBe(0);
   });
 
+  it('draws the theory at the time of the run while it plays', async () => {
+    await open('Gravity waves against theory');
+    await result().getByText('Distance from theory').waitFor();
+    const timeline = app.page.getByLabel('Time', { exact: true });
+    await timeline.fill(String((await timeline.getAttribute('max')) - 40));
+    const sights = await app.playThrough(3000);
+    const count = (of) => new Set(sights.map(of)).size;
+    expect(count(({ dashed }) => dashed[0])).toBeGreaterThan(3);
+    expect(count(({ titles, dashed }) => titles[0] + dashed[0])).toBe(count(({ titles }) => titles[0]));
+  });
+
   it('shows RK blowing up when its control is moved, in a presentation led by keys', async () => {
     await open(lessons[0].title);
     await app.button('Present').click();

@@ -126,6 +126,12 @@ describe('from the gallery to a reopened project', { concurrent: false }, () => 
     await poll(() => app.page.getByRole('figure', { name: 'The race' }).innerText()).toMatch(
       /Steps\s+30\s+960[^]*Speed-up\s+[\d.]+×[^]*Difference at t = 120 s: L2 [\d.]+(e-|%)/,
     );
+    await label('Time').fill('0');
+    await app.showsTime(0, 3);
+    const times = (await app.playThrough(120)).map(({ titles }) =>
+      titles.map((title) => title.match(/t = \S+/)[0]),
+    );
+    expect(times.filter((each) => new Set(each).size > 1)).toEqual([]);
     await label('Time').fill('10');
     await app.showsTime(40, 3);
   });
@@ -200,6 +206,23 @@ describe('from the gallery to a reopened project', { concurrent: false }, () => 
     await app.notice('Wrote view.png');
     const png = readFileSync(file('view.png'));
     expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([900, 1200]);
+
+    // Particles show in a picture, and lie the same however its frame was reached.
+    await app.button('Particles').click();
+    const withParticles = [];
+    for (const before of [9, 11]) {
+      for (const place of [before, 10]) {
+        await label('Time').fill(String(place));
+        await app.showsTime(4 * place);
+      }
+      await app.answer(file(`${before}.png`));
+      await app.button('Save this view as PNG').click();
+      await label('Width').fill('900');
+      await app.button('Save…').click();
+      await app.notice(`Wrote ${before}.png`);
+      withParticles.push(readFileSync(file(`${before}.png`)));
+    }
+    expect([withParticles[1], png].map((other) => other.equals(withParticles[0]))).toEqual([true, false]);
 
     for (const [kind, name] of [
       ['Video', 'run.webm'],

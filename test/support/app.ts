@@ -76,6 +76,28 @@ export async function launchApp(
         .locator(`canvas.flat[aria-label*="t = ${time} s"]`)
         .nth(count - 1)
         .waitFor(),
+    /** Plays up to a time, and gives the views' titles and the dashed curves after each change of the page. */
+    async playThrough(time) {
+      const sights = await page.evaluateHandle(() => {
+        const { document, MutationObserver } = globalThis;
+        const read = (selector, name) =>
+          [...document.querySelectorAll(selector)].map((each) => each.getAttribute(name));
+        const seen = [];
+        const note = () =>
+          seen.push({
+            titles: read('canvas.flat', 'aria-label'),
+            dashed: read('path[stroke-dasharray]', 'd'),
+          });
+        const observer = new MutationObserver(note);
+        observer.observe(document.body, { subtree: true, attributes: true, childList: true });
+        return { seen, observer };
+      });
+      await button('Play').click();
+      await button('Stop playing').waitFor();
+      await button('Play').waitFor();
+      await page.locator(`canvas.flat[aria-label*="t = ${time} s"]`).first().waitFor();
+      return sights.evaluate(({ seen, observer }) => (observer.disconnect(), seen));
+    },
     solverPid: () =>
       main.evaluate(({ app: own }) => own.getAppMetrics().find(({ name }) => name === 'Updraft solver').pid),
     async quit() {
