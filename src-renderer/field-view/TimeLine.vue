@@ -5,7 +5,8 @@ import { frameNear, isActive, type RunRecord } from '../../src-main/contract/pro
 import { formatNumber } from '../../src-solver/case/format.ts';
 import IconButton from '../ui/IconButton.vue';
 
-const props = defineProps<{ run: RunRecord; autoplay?: boolean }>();
+/** The clock reads `drawn`, the time of the picture, which can trail the slider while it moves. */
+const props = defineProps<{ run: RunRecord; autoplay?: boolean; drawn?: number }>();
 /** Without a time, the newest frame is shown. */
 const time = defineModel<number>();
 
@@ -64,7 +65,7 @@ watch(
       @input="goTo(($event.target as HTMLInputElement).valueAsNumber)"
     />
     <span class="clock"
-      >{{ formatNumber(frame?.time ?? 0, 4) }}
+      >{{ formatNumber(drawn ?? frame?.time ?? 0, 4) }}
       <span class="muted">/ {{ formatNumber(run.case.time.end, 5) }} s</span></span
     >
   </div>

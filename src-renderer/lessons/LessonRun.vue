@@ -55,7 +55,7 @@ const facts = computed(() => {
   <PlotView v-if="plot" class="card padded grow" :plot="plot" />
   <p v-if="run.message" class="callout error" role="alert">{{ run.message }}</p>
   <FactList v-else class="card padded" :facts="facts" />
-  <TimeLine v-model="display.time" :run="run" autoplay>
+  <TimeLine v-model="display.time" :run="run" :drawn="pane?.time" autoplay>
     <ParticlesButton
       v-if="run.case.grid.ny > 1"
       :display="display"

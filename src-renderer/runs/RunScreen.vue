@@ -191,7 +191,7 @@ const facts = computed(() => {
         </div>
       </div>
     </div>
-    <TimeLine v-model="project.view.display.time" :run="run" autoplay />
+    <TimeLine v-model="project.view.display.time" :run="run" :drawn="pane?.time" autoplay />
     <RunDialog v-if="dialog" :run="run" :purpose="dialog" @close="dialog = undefined" />
   </ScreenFrame>
   <EmptyScreen v-else title="No run to show" message="Start a flow from the gallery, and watch it here." />
