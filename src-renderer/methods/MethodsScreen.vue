@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Braces, ClipboardPaste, Copy, Flag, SlidersHorizontal } from '@lucide/vue';
+import { Braces, ClipboardPaste, Copy, Flag, SlidersHorizontal, Trophy } from '@lucide/vue';
 import { computed, onMounted, onUnmounted, ref, shallowRef, watch } from 'vue';
 import { methodFaults } from '../../src-solver/case/method-schema.ts';
 import { BUILT_IN } from '../../src-solver/methods/built-in.ts';
@@ -9,11 +9,14 @@ import { plainEntry, plainText } from '../../src-solver/methods/reading/notation
 import { writtenOut } from '../../src-solver/methods/tableau.ts';
 import { withMethod } from '../../src-solver/outlook/twin.ts';
 import { preset } from '../../src-solver/presets/catalogue.ts';
+import type { StudyInput } from '../../src-solver/studies/schema.ts';
+import { engine } from '../app/connection.ts';
 import { useNotices } from '../app/notices.ts';
 import { useProject } from '../app/project.ts';
 import { useCaseEditor } from '../case-editor/store.ts';
 import RaceDialog from '../compare/RaceDialog.vue';
 import PlotView from '../plots/PlotView.vue';
+import StudyForm from '../studies/StudyForm.vue';
 import FactList from '../ui/FactList.vue';
 import IconButton from '../ui/IconButton.vue';
 import ScreenFrame from '../ui/ScreenFrame.vue';
@@ -36,6 +39,7 @@ const source = computed(() =>
 );
 const pasting = shallowRef<{ pasted: string; part?: Part }>();
 const isChoosingRace = ref(false);
+const isChoosingShootOut = ref(false);
 
 const { answer, problem, isBusy } = useAnalysis(() => (isFaulty.value ? undefined : method.value));
 /** While an entry is half typed, the last analysis stays, dimmed, so that nothing jumps. */
@@ -51,6 +55,10 @@ function useInCase(): unknown {
     return editor.add(withMethod(project.run?.case ?? preset('rising-bubble'), method.value));
   editor.replace(withMethod(editor.draft, method.value));
   return (project.view.screen = 'case');
+}
+
+async function startStudy(study: StudyInput): Promise<void> {
+  Object.assign(project.view, { studyId: await engine('startStudy', { study }), screen: 'studies' });
 }
 
 /** The window is granted no permissions, so it reaches the clipboard through the copy command. */
@@ -95,6 +103,7 @@ onUnmounted(() => document.removeEventListener('paste', keepPaste));
       <button :disabled="isFaulty" :title="editor.draft?.name" @click="useInCase">
         <SlidersHorizontal />Use in the case
       </button>
+      <button :disabled="isFaulty" @click="isChoosingShootOut = true"><Trophy />Shoot-out</button>
       <button class="primary" :disabled="isFaulty" @click="isChoosingRace = true"><Flag />Race it</button>
     </template>
     <div class="grow halves">
@@ -136,6 +145,12 @@ onUnmounted(() => document.removeEventListener('paste', keepPaste));
     </div>
     <PasteDialog v-if="pasting" v-bind="pasting" @close="pasting = undefined" />
     <RaceDialog v-if="isChoosingRace" :first-method="method" @close="isChoosingRace = false" />
+    <StudyForm
+      v-if="isChoosingShootOut"
+      :start="startStudy"
+      :contender="methods.shown.key"
+      @close="isChoosingShootOut = false"
+    />
   </ScreenFrame>
 </template>
 

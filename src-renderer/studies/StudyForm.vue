@@ -16,7 +16,11 @@ import { useAttempt } from '../ui/use-attempt.ts';
 import { propose, type Proposal } from './propose.ts';
 import { STUDY_KINDS, suggestedSizes, suggestedSteps, type StudyChoices } from './suggest.ts';
 
-const props = defineProps<{ start: (study: StudyInput) => Promise<void> }>();
+const props = defineProps<{
+  start: (study: StudyInput) => Promise<void>;
+  /** The key of a method, for which the form opens as a shoot-out. */
+  contender?: string;
+}>();
 defineEmits<{ close: [] }>();
 
 const project = useProject();
@@ -30,10 +34,13 @@ const source = ref(project.cases.length > 0 ? 0 : PRESET_NAMES.indexOf('vortex')
 const base = computed(() => sources[source.value].flowCase);
 
 const offered = useMethodChoices();
-const ticked = ref(['rk4', 'ark2c', 'ark4']);
+const ticked = ref([...new Set(['rk4', 'ark2c', 'ark4', props.contender ?? 'ark4'])]);
 const chosen = computed(() => offered.value.filter(({ key }) => ticked.value.includes(key)));
 const steps = reactive<Record<string, string>>({});
-const form = reactive<Omit<StudyChoices, 'methods'>>({ kind: 'convergence', schemes: [] });
+const form = reactive<Omit<StudyChoices, 'methods'>>({
+  kind: props.contender ? 'shoot-out' : 'convergence',
+  schemes: [],
+});
 const choices = computed((): StudyChoices => ({
   ...form,
   methods: chosen.value.map(({ key, method }) => ({ method, steps: steps[key] })),

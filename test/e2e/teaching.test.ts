@@ -181,6 +181,13 @@ it('takes a pasted method, marks a fault at its cell, and races it against a cho
     .poll(() => main.evaluate(({ clipboard }) => clipboard.readText()))
     .toMatch(/"name": "<b>Mine<\/b>".*\["-1", "2", "0"\]/s);
 
+  await button('Shoot-out').click();
+  expect(await page.getByRole('checkbox', { name: '<b>Mine</b>' }).isChecked()).toBe(true);
+  await page.getByRole('dialog').getByLabel('Case').selectOption({ label: 'Preset: Density wave, Mach 0.1' });
+  await button('Start').click();
+  await page.getByRole('heading', { level: 1, name: /shoot-out/i }).waitFor();
+  await app.menu('methods');
+
   await button('Race it').click();
   await page.getByRole('dialog').getByLabel('Case').selectOption({ label: 'Density wave, Mach 0.1' });
   await page.getByLabel('Second method').selectOption({ label: 'ARS(3,4,3)' });
