@@ -38,8 +38,8 @@ describe('lessons', () => {
     await timeline.fill(String((await timeline.getAttribute('max')) - 40));
     const sights = await app.playThrough(3000);
     const count = (of) => new Set(sights.map(of)).size;
-    expect(count(({ dashed }) => dashed[0])).toBeGreaterThan(3);
-    expect(count(({ titles, dashed }) => titles[0] + dashed[0])).toBe(count(({ titles }) => titles[0]));
+    expect(count(({ dashed }) => dashed.join())).toBeGreaterThan(3);
+    expect(count(({ titles, dashed }) => titles[0] + dashed.join())).toBe(count(({ titles }) => titles[0]));
   });
 
   it('shows RK blowing up when its control is moved, in a presentation led by keys', async () => {
