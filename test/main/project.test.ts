@@ -73,27 +73,29 @@ it('reads back any array that it writes, and refuses any other bytes', () => {
     expect(() => decodeNpy(bytes.subarray(0, length), 'a')).toThrow(InputError);
 });
 
+it.each([1, 2])('opens a project of format %d whole', async (version) => {
+  const path = fixture(`format-${version}.updraft`);
+  const { cases, runs, studies, references, methods, notes, view, warnings } = await contentsOf(path);
+  const hash = createHash('sha256');
+  for (const { states, history } of runs) for (const values of [...states, history]) hash.update(values);
+  const project = await Project.open(path);
+  hash.update(await readPoints(project, references[0]));
+  await project.close();
+  expect({
+    cases,
+    runs: runs.map(({ states, history, ...run }) => run),
+    studies,
+    references,
+    methods,
+    notes,
+    view,
+    warnings,
+    arrays: hash.digest('hex'),
+  }).toEqual(JSON.parse(readFileSync(fixture(`format-${version}.expected.json`), 'utf8')));
+});
+
 describe('a project of format 1', () => {
   const path = fixture('format-1.updraft');
-
-  it('opens whole', async () => {
-    const { cases, runs, studies, references, notes, view, warnings } = await contentsOf(path);
-    const hash = createHash('sha256');
-    for (const { states, history } of runs) for (const values of [...states, history]) hash.update(values);
-    const project = await Project.open(path);
-    hash.update(await readPoints(project, references[0]));
-    await project.close();
-    expect({
-      cases,
-      runs: runs.map(({ states, history, ...run }) => run),
-      studies,
-      references,
-      notes,
-      view,
-      warnings,
-      arrays: hash.digest('hex'),
-    }).toEqual(JSON.parse(readFileSync(fixture('format-1.expected.json'), 'utf8')));
-  });
 
   it('is listed by `info`, which the error of an unknown run points to', () => {
     const expected = JSON.parse(readFileSync(fixture('format-1.expected.json'), 'utf8'));
