@@ -5,7 +5,7 @@ import { z } from 'zod';
 const pair = z.tuple([z.number(), z.number()]);
 const axisSchema = z.object({ label: z.string(), log: z.boolean().optional(), domain: pair.optional() });
 
-const pointSchema = z.object({
+export const pointSchema = z.object({
   x: z.number(),
   /** Null leaves a gap in a line. With a `mark`, it is drawn at the top of the plot. */
   y: z.number().nullable(),

@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { FIELD_NAMES } from '../../src-solver/case/fields.ts';
-import { BUILT_IN_REFERENCES } from '../../src-solver/case/measure.ts';
+import { LIMITS } from '../../src-solver/case/limits.ts';
+import { BUILT_IN_REFERENCES, trackedSchema } from '../../src-solver/case/measure.ts';
 import { methodDraftSchema, methodSchema } from '../../src-solver/case/method-schema.ts';
 import { checkShape, ValidationError } from '../../src-solver/case/problems.ts';
 import { cutSchema } from '../../src-solver/case/sampling.ts';
+import { skySchema } from '../../src-solver/presets/sky.ts';
 
 const text = z.string().max(10_000);
 const value = z.union([z.number(), z.boolean(), z.string().max(200), methodDraftSchema], {
@@ -12,14 +14,18 @@ const value = z.union([z.number(), z.boolean(), z.string().max(200), methodDraft
 /** Values by their dotted key in a case, such as `time.dt`. */
 const settings = z.record(z.string().regex(/^[a-zA-Z0-9]+(\.[a-zA-Z0-9]+)*$/), value);
 
+const optionSchema = z.strictObject({
+  label: text,
+  set: settings.default({}),
+  /** Each stands for `{name}` in the formulas of the case and of a theory, so that several controls can meet in one. */
+  numbers: z.record(z.string().regex(/^\w+$/), z.number()).default({}),
+});
+
 const controlSchema = z.strictObject({
   label: text,
   /** A slider through its options, or a row of buttons. */
   widget: z.enum(['slider', 'buttons']).default('slider'),
-  options: z
-    .array(z.strictObject({ label: text, set: settings }))
-    .min(2)
-    .max(40),
+  options: z.array(optionSchema).min(2).max(40),
   /** The option that is chosen at first, from 0. */
   start: z.int().nonnegative().default(0),
 });
@@ -32,12 +38,28 @@ const looks = {
   particles: z.boolean().optional(),
 };
 
+/** A number that is plotted against time. */
+const trackSchema = z.strictObject({
+  label: text,
+  measure: trackedSchema,
+  /** A formula in t. */
+  theory: z.strictObject({ label: text, formula: z.string().max(LIMITS.formulaLength) }).optional(),
+  /** The axis runs from 0 to this, whichever options are chosen. */
+  most: z.number().positive().optional(),
+  /** What is read off both curves: the first peak, the slope over the second half, or the last value. */
+  read: z.strictObject({ kind: z.enum(['peak', 'slope', 'last']), label: text }).optional(),
+});
+export type Track = z.output<typeof trackSchema>;
+
 const showSchema = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('run'),
     ...looks,
     cut: cutSchema.optional(),
     reference: z.enum(BUILT_IN_REFERENCES).optional(),
+    track: trackSchema.optional(),
+    /** Shows the method's coefficients and order. */
+    tableau: z.boolean().optional(),
   }),
   z.strictObject({ type: z.literal('race'), ...looks, rival: methodSchema.optional() }),
   z.strictObject({
@@ -47,6 +69,12 @@ const showSchema = z.discriminatedUnion('type', [
     /** Which of its figures to show, from 0. */
     figures: z.array(z.int().nonnegative()).min(1).max(4),
   }),
+]);
+
+/** Where the class goes on: to the sandbox under a sky, or to the Methods screen with the chosen method. */
+const endingSchema = z.discriminatedUnion('screen', [
+  z.strictObject({ screen: z.literal('sandbox'), sky: skySchema.prefault({}) }),
+  z.strictObject({ screen: z.literal('methods') }),
 ]);
 
 export const lessonSchema = z.strictObject({
@@ -61,6 +89,7 @@ export const lessonSchema = z.strictObject({
   set: settings.default({}),
   controls: z.array(controlSchema).max(4).default([]),
   show: showSchema,
+  ending: endingSchema.optional(),
 });
 
 export type Lesson = z.output<typeof lessonSchema>;

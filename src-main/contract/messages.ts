@@ -5,13 +5,13 @@ import { z } from 'zod';
 import { differenceSchema } from '../../src-solver/analysis/difference.ts';
 import { FIELD_NAMES } from '../../src-solver/case/fields.ts';
 import { LIMITS } from '../../src-solver/case/limits.ts';
-import { BUILT_IN_REFERENCES } from '../../src-solver/case/measure.ts';
+import { BUILT_IN_REFERENCES, trackedSchema } from '../../src-solver/case/measure.ts';
 import { methodSchema } from '../../src-solver/case/method-schema.ts';
 import { cutSchema } from '../../src-solver/case/sampling.ts';
 import { bubbleSchema, caseSchema } from '../../src-solver/case/schema.ts';
 import { readingOptionsSchema, readingSchema } from './comparison.ts';
 import { EXPORT_FORMATS } from './export.ts';
-import { figureSchema } from './figure.ts';
+import { figureSchema, pointSchema } from './figure.ts';
 import { lessonSchema } from './lesson.ts';
 import {
   caseRecordSchema,
@@ -101,6 +101,8 @@ export const ENGINE_CALLS = {
   field: call({ ...frame, field }, fieldDataSchema),
   /** At most about a thousand rows, evenly spaced, with the step number of each. */
   history: call({ runId: id }, z.object({ steps: doubles, table: doubles })),
+  /** A number at each frame so far, with the time as x. Null is where the frame has none. */
+  track: call({ runId: id, tracked: trackedSchema }, z.array(pointSchema)),
   compareRuns: call({ ...frame, other: z.strictObject(frame), field }, comparisonSchema),
   startStudy: call({ study: z.unknown(), forLesson }, id),
   controlStudy: call({ id, action }),

@@ -28,6 +28,7 @@ import { newStudy } from '../jobs/study-job.ts';
 import { compareFields, compareWithReference, thinHistory } from './drawing-data.ts';
 import { ReferenceImport } from './reference-import.ts';
 import { serveSandbox } from './sandbox-handlers.ts';
+import { trackReader } from './track-reader.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface WindowService {
@@ -41,6 +42,7 @@ export function serveWindow(workspace: Workspace): WindowService {
   const { project } = workspace;
   const { manifest } = project;
   const runOf = (id: string) => workspace.find('runs', id);
+  const trackOf = trackReader((run, index) => project.readFrame(run, index));
   let pending: ReferenceImport | undefined;
   let lastReference: { id: string; moments: Moment[]; errors: Map<string, ErrorAtTime> } | undefined;
 
@@ -133,6 +135,7 @@ export function serveWindow(workspace: Workspace): WindowService {
         runOf(runId).checkpoint === undefined ? new Float64Array() : await readHistory(project, runOf(runId)),
       );
     },
+    track: ({ runId, tracked }) => trackOf(runOf(runId), tracked),
     compareRuns: async ({ runId, index, other, field }) =>
       compareFields(
         runOf(runId).case,

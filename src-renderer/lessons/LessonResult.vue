@@ -6,7 +6,7 @@ import { messageOf } from '../../src-solver/case/input-error.ts';
 import SideBySide from '../compare/SideBySide.vue';
 import FigureView from '../plots/FigureView.vue';
 import { useFigures } from '../studies/use-figures.ts';
-import { lessonCase, lessonDisplay } from './lesson-case.ts';
+import { lessonCase, lessonDisplay, lessonTheory } from './lesson-case.ts';
 import LessonRun from './LessonRun.vue';
 import { useLessonWork } from './use-lesson-work.ts';
 
@@ -14,7 +14,10 @@ const props = defineProps<{ lesson: Lesson; chosen: number[] }>();
 
 const setting = computed(() => {
   try {
-    return { flowCase: lessonCase(props.lesson, props.chosen) };
+    return {
+      flowCase: lessonCase(props.lesson, props.chosen),
+      theory: lessonTheory(props.lesson, props.chosen),
+    };
   } catch (error) {
     return { problem: messageOf(error) };
   }
@@ -37,6 +40,7 @@ const trouble = computed(() => setting.value.problem ?? problem.value ?? study.v
       :key="runs[0].id"
       :run="runs[0]"
       :show="lesson.show"
+      :theory="setting.theory"
     />
     <SideBySide
       v-else-if="lesson.show.type === 'race' && runs.length === 2"

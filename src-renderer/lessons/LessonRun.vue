@@ -12,9 +12,15 @@ import PlotView from '../plots/PlotView.vue';
 import { differenceFacts } from '../references/difference-facts.ts';
 import { useReference } from '../references/use-reference.ts';
 import FactList from '../ui/FactList.vue';
-import { lessonDisplay } from './lesson-case.ts';
+import { lessonDisplay, type Theory } from './lesson-case.ts';
+import LessonTableau from './LessonTableau.vue';
+import { useTrack } from './use-track.ts';
 
-const props = defineProps<{ run: RunRecord; show: Extract<Lesson['show'], { type: 'run' }> }>();
+const props = defineProps<{
+  run: RunRecord;
+  show: Extract<Lesson['show'], { type: 'run' }>;
+  theory?: Theory;
+}>();
 
 const display = reactive(lessonDisplay(props.show, props.run.case));
 const field = computed(() => shownField(props.run, display));
@@ -31,29 +37,36 @@ const plot = computed(
       display.cut &&
       cutPlot(pane.value, display.cut, [cutSeries('Updraft', 'line', pane.value, display.cut)])),
 );
+const tracked = useTrack(
+  () => props.run,
+  props.show.track,
+  () => props.theory,
+  () => pane.value?.time,
+);
 const facts = computed(() => {
   const { summary } = props.run;
   return {
     Steps: formatCount(summary?.steps ?? 0),
     'Acoustic CFL': formatNumber(summary?.acousticCfl ?? 0),
-    'Largest Mach number': formatNumber(summary?.maxMach ?? 0, 2),
+    ...(tracked.facts.value ?? { 'Largest Mach number': formatNumber(summary?.maxMach ?? 0, 2) }),
     ...(comparison.value && {
       'Distance from theory': differenceFacts(comparison.value.difference, field.value)['Relative L2'],
     }),
   };
 });
+const trouble = computed(() => props.run.message ?? tracked.problem.value);
 </script>
 
 <template>
-  <FieldView
-    class="grow"
-    :pane="pane"
-    :display="display"
-    :problem="problem"
-    @change="Object.assign(display, $event)"
-  />
-  <PlotView v-if="plot" class="card padded grow" :plot="plot" />
-  <p v-if="run.message" class="callout error" role="alert">{{ run.message }}</p>
+  <LessonTableau v-if="show.tableau" :method="run.case.time.method" />
+  <div class="grow pictures" :class="{ abreast: show.tableau }">
+    <FieldView :pane="pane" :display="display" :problem="problem" @change="Object.assign(display, $event)" />
+    <PlotView v-if="plot" class="card padded" :plot="plot" />
+    <PlotView v-if="tracked.plot.value" class="card padded" :plot="tracked.plot.value" />
+  </div>
+  <p v-if="trouble" class="callout error" role="alert">
+    {{ trouble }}
+  </p>
   <FactList v-else class="card padded" :facts="facts" />
   <TimeLine v-model="display.time" :run="run" :drawn="pane?.time" autoplay>
     <ParticlesButton
@@ -63,3 +76,15 @@ const facts = computed(() => {
     />
   </TimeLine>
 </template>
+
+<style scoped>
+.pictures {
+  display: grid;
+  grid-auto-rows: minmax(0, 1fr);
+  grid-auto-columns: minmax(0, 1fr);
+  gap: 0.7rem;
+}
+.abreast {
+  grid-auto-flow: column;
+}
+</style>

@@ -6,6 +6,7 @@ import { useOverlays } from '../app/overlays.ts';
 import ButtonGroup from '../ui/ButtonGroup.vue';
 import IconButton from '../ui/IconButton.vue';
 import ScreenFrame from '../ui/ScreenFrame.vue';
+import LessonEnding from './LessonEnding.vue';
 import LessonResult from './LessonResult.vue';
 import MathText from './MathText.vue';
 import { useLessons } from './store.ts';
@@ -58,6 +59,7 @@ onUnmounted(() => window.removeEventListener('keydown', onKey));
 <template>
   <ScreenFrame :title="lesson.title" :subtitle="subtitle">
     <template #actions>
+      <LessonEnding v-if="lesson.ending" :lesson="lesson" :chosen="chosen" />
       <IconButton
         :icon="ChevronLeft"
         label="Previous lesson"
@@ -114,7 +116,14 @@ onUnmounted(() => window.removeEventListener('keydown', onKey));
                 :aria-valuetext="options[chosen[index]].label"
                 :max="options.length - 1"
               />
-              <strong class="value">{{ options[chosen[index]].label }}</strong>
+              <strong class="value">
+                <span
+                  v-for="(option, each) in options"
+                  :key="each"
+                  :class="{ unchosen: each !== chosen[index] }"
+                  >{{ option.label }}</span
+                >
+              </strong>
             </template>
           </div>
         </div>
@@ -144,6 +153,10 @@ article {
   gap: 0.3rem;
   overflow-wrap: normal;
 }
+/* So that the question and its answer fit on one page. */
+.presenting details {
+  font-size: 0.8em;
+}
 summary {
   cursor: pointer;
 }
@@ -154,9 +167,17 @@ summary {
   flex: none;
   width: 5.5rem;
 }
+/* As wide as its longest label, so that the slider keeps its length while it is dragged. */
 .value {
+  display: grid;
   min-width: 4.5rem;
   font-weight: 560;
   text-align: right;
+}
+.value > * {
+  grid-area: 1 / 1;
+}
+.unchosen {
+  visibility: hidden;
 }
 </style>

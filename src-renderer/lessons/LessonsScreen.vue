@@ -1,14 +1,11 @@
 <script setup lang="ts">
 import { FolderOpen } from '@lucide/vue';
-import { onUnmounted } from 'vue';
 import { shell } from '../app/connection.ts';
-import { useOverlays } from '../app/overlays.ts';
 import ScreenFrame from '../ui/ScreenFrame.vue';
 import LessonView from './LessonView.vue';
 import { useLessons } from './store.ts';
 
-const [lessons, overlays] = [useLessons(), useOverlays()];
-onUnmounted(() => overlays.isPresenting && lessons.present(false));
+const lessons = useLessons();
 </script>
 
 <template>

@@ -1,19 +1,53 @@
 import type { Lesson } from '../../src-main/contract/lesson.ts';
 import { displaySchema, type Display } from '../../src-main/contract/view.ts';
+import { compileFormula } from '../../src-solver/case/formula.ts';
+import { InputError, messageOf } from '../../src-solver/case/input-error.ts';
 import type { Case } from '../../src-solver/case/schema.ts';
 import { parseCase } from '../../src-solver/outlook/validate.ts';
 import { preset } from '../../src-solver/presets/catalogue.ts';
 import { withValue } from '../case-editor/paths.ts';
 import { openingDisplay } from '../field-view/opening-display.ts';
 
+const optionsOf = ({ controls }: Lesson, chosen: number[]) =>
+  controls.flatMap(({ options }, index) => options[chosen[index]] ?? []);
+
+/** The formula with the numbers of the chosen options in place of each `{name}`. */
+function withNumbers(formula: string, lesson: Lesson, chosen: number[]): string {
+  const numbers = new Map(optionsOf(lesson, chosen).flatMap((option) => Object.entries(option.numbers)));
+  return formula.replace(/\{(\w+)\}/g, (_, name: string) => {
+    if (!numbers.has(name))
+      throw new InputError(`"${formula}" needs {${name}}, which is in the "numbers" of no chosen option.`);
+    return `(${numbers.get(name)})`;
+  });
+}
+
 /** The lesson's case, with the settings of the chosen option of each control. */
 export function lessonCase(lesson: Lesson, chosen: number[]): Case {
   const base: unknown = typeof lesson.case === 'string' ? preset(lesson.case) : lesson.case;
-  const settings = [
-    lesson.set,
-    ...lesson.controls.map(({ options }, index) => options[chosen[index]]?.set ?? {}),
-  ].flatMap(Object.entries);
-  return parseCase(settings.reduce((document, [path, value]) => withValue(document, path, value), base));
+  const settings = [lesson, ...optionsOf(lesson, chosen)].flatMap(({ set }) => Object.entries(set));
+  const changed = settings.reduce((document, [path, value]) => withValue(document, path, value), base);
+  return parseCase(
+    JSON.parse(JSON.stringify(changed), (key, value: unknown) =>
+      key === 'expression' && typeof value === 'string' ? withNumbers(value, lesson, chosen) : value,
+    ),
+  );
+}
+
+export type Theory = (time: number) => number;
+
+/** What the lesson's theory gives under the chosen options, if it has one. */
+export function lessonTheory(lesson: Lesson, chosen: number[]): Theory | undefined {
+  const written = lesson.show.type === 'run' && lesson.show.track?.theory?.formula;
+  if (!written) return undefined;
+  const inTime = withNumbers(written, lesson, chosen);
+  try {
+    const formula = compileFormula(inTime.replace(/\bt\b/g, 'x'));
+    return (time) => formula(time, 0);
+  } catch (error) {
+    throw new InputError(
+      `The theory "${written}" cannot be read. ${messageOf(error).replace('x, y,', 't,')}`,
+    );
+  }
 }
 
 /** How the lesson shows a case: as the app would open it, but for what the lesson chooses. */

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef, watch } from 'vue';
 import { parseLesson, type Lesson } from '../../src-main/contract/lesson.ts';
 import { shell } from '../app/connection.ts';
 import { useOverlays } from '../app/overlays.ts';
@@ -31,6 +31,11 @@ export const useLessons = defineStore('lessons', () => {
     document.documentElement.classList.toggle('presenting', on);
     return shell('setFullScreen', { on });
   }
+
+  watch(
+    () => project.view.screen,
+    (screen) => overlays.isPresenting && screen !== 'lessons' && screen !== 'sandbox' && present(false),
+  );
 
   return { list, place, lesson, add, present };
 });

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import {
+  ArrowLeft,
   BookmarkPlus,
   Eraser,
   Flame,
@@ -15,6 +16,7 @@ import { displaySchema } from '../../src-main/contract/view.ts';
 import { formatCount, formatNumber } from '../../src-solver/case/format.ts';
 import type { Bubble } from '../../src-solver/case/schema.ts';
 import { useOverlays } from '../app/overlays.ts';
+import { useProject } from '../app/project.ts';
 import FieldView from '../field-view/FieldView.vue';
 import { useLessons } from '../lessons/store.ts';
 import ButtonGroup from '../ui/ButtonGroup.vue';
@@ -43,7 +45,7 @@ const FIELDS = [
 const PACES = [5, 10, 20, 30, 45, 60, 90, 120, 200, 300, 500];
 const LIMITED_MILLISECONDS = 2500;
 
-const [sandbox, overlays, lessons] = [useSandbox(), useOverlays(), useLessons()];
+const [sandbox, project, overlays, lessons] = [useSandbox(), useProject(), useOverlays(), useLessons()];
 const { choices } = sandbox;
 const { speed, hurry } = usePace();
 const tool = ref<Tool>('warm');
@@ -114,6 +116,9 @@ onUnmounted(() => {
     subtitle="Click or drag in the air. With keys: arrows move, Space touches, Shift drags."
   >
     <template #actions>
+      <button v-if="lessons.lesson?.ending?.screen === 'sandbox'" @click="project.view.screen = 'lessons'">
+        <ArrowLeft />Back to the lesson
+      </button>
       <button @click="sandbox.clear"><Eraser />Clear</button>
       <IconButton
         v-if="overlays.isPresenting"

@@ -1,24 +1,41 @@
-import type { FieldName } from './fields.ts';
+import { z } from 'zod';
+import { FIELD_NAMES } from './fields.ts';
 
 export const BUILT_IN_REFERENCES = ['exact', 'boussinesq', 'linear-mountain', 'cm1'] as const;
 export type BuiltInReference = (typeof BUILT_IN_REFERENCES)[number];
 
-/** The air within `halfWidth` of x = 0 and below `top`. */
-export interface Surroundings {
-  halfWidth: number;
-  top: number;
-}
+const field = z.enum(FIELD_NAMES);
+const pair = z.tuple([z.number(), z.number()]);
 
-/** One number that can be read off a state. */
-export type Measure =
-  | { kind: 'least' | 'most'; field: FieldName }
+/** The air within `halfWidth` of x = 0 and below `top`. */
+const surroundingsSchema = z.strictObject({ halfWidth: z.number(), top: z.number() });
+export type Surroundings = z.infer<typeof surroundingsSchema>;
+
+const measureSchema = z.discriminatedUnion('kind', [
+  z.strictObject({ kind: z.enum(['least', 'most']), field }),
   /** The height of the largest θ′ on a vertical line. */
-  | { kind: 'peak-height'; x: number }
+  z.strictObject({ kind: z.literal('peak-height'), x: z.number() }),
   /** The outermost place in the lowest row where θ′ has this value. */
-  | { kind: 'front'; thetaPrime: number }
+  z.strictObject({ kind: z.literal('front'), thetaPrime: z.number() }),
   /** ∫ρ·u′·v dx, over −(π/4)·ρ0·U·N·height², which is that of hydrostatic waves over Agnesi's hill. */
-  | { kind: 'momentum-flux'; height: number }
+  z.strictObject({ kind: z.literal('momentum-flux'), height: z.number() }),
   /** Of the strongest wave in v along a height, between two values of x. */
-  | { kind: 'wavelength'; height: number; x: [number, number] }
+  z.strictObject({ kind: z.literal('wavelength'), height: z.number(), x: pair }),
   /** The relative L2 error. */
-  | { kind: 'error'; reference: BuiltInReference; field: FieldName; window?: Surroundings };
+  z.strictObject({
+    kind: z.literal('error'),
+    reference: z.enum(BUILT_IN_REFERENCES),
+    field,
+    window: surroundingsSchema.optional(),
+  }),
+]);
+/** One number that can be read off a state. */
+export type Measure = z.infer<typeof measureSchema>;
+
+export const trackedSchema = z.discriminatedUnion('kind', [
+  ...measureSchema.options,
+  /** How far the air that starts at this place has risen. */
+  z.strictObject({ kind: z.literal('parcel-rise'), from: pair }),
+]);
+/** One number that can be followed through a run. */
+export type Tracked = z.infer<typeof trackedSchema>;

@@ -50,9 +50,10 @@ function tidy(schema: z.core.$ZodType, value: unknown, key: string, problems: Pr
   if (typeof value === 'string') return schema instanceof z.ZodString ? value : value.trim().toLowerCase();
   if (!isRecord(value)) return value;
   if (schema instanceof z.ZodDiscriminatedUnion) {
-    const type = String(value.type).trim().toLowerCase();
+    const { discriminator } = schema.def;
+    const type = String(value[discriminator]).trim().toLowerCase();
     const variant = schema.options.find(
-      (option) => option instanceof z.ZodObject && option.shape.type.value === type,
+      (option) => option instanceof z.ZodObject && option.shape[discriminator].safeParse(type).success,
     );
     return variant ? tidy(variant, value, key, problems) : value;
   }
@@ -105,7 +106,7 @@ function explain(issue: z.core.$ZodIssue): string {
       return explainBound(issue);
     case 'invalid_union':
       return 'options' in issue && Array.isArray(issue.options) && isRecord(issue.input)
-        ? explainChoice(issue.input.type, issue.options)
+        ? explainChoice(issue.input[issue.discriminator ?? 'type'], issue.options)
         : `${issue.message}.`;
     default:
       return issue.message;

@@ -43,7 +43,7 @@ describe('lessons', () => {
   });
 
   it('shows RK blowing up when its control is moved, in a presentation led by keys', async () => {
-    await open(lessons[0].title);
+    await open('Sound sets the explicit step');
     await app.button('Present').click();
     await app.page.getByRole('navigation', { name: 'Screens' }).waitFor({ state: 'hidden' });
     for (const key of ['ArrowUp', 'ArrowUp', 'ArrowUp', 'ArrowRight']) await app.page.keyboard.press(key);
@@ -51,6 +51,32 @@ describe('lessons', () => {
     expect(await app.page.getByRole('article').innerText()).toMatch(/^An explicit method does not know/);
     await app.page.keyboard.press('Escape');
     await app.button('Present').waitFor();
+  });
+
+  it('reads the bubble’s rise off its run, and presents on into the sandbox and back', async () => {
+    await open('Buoyancy and stability');
+    await app.button('Present').click();
+    await result()
+      .getByText(/^66\d at 3[789]0 s$/)
+      .waitFor();
+    await result().getByText('1308 at 314 s').waitFor();
+    await app.button('Go on in the sandbox').click();
+    await app.page.getByRole('heading', { name: 'Sandbox' }).waitFor();
+    expect(
+      await app.page.getByRole('group', { name: 'Air' }).getByRole('button', { pressed: true }).innerText(),
+    ).toBe('Stable');
+    await app.button('Back to the lesson').click();
+    await app.button('Leave the presentation').click();
+  });
+
+  it('takes the tableau that was built to the Methods screen, which ends a presentation', async () => {
+    await open('Building an IMEX method');
+    await app.button('Present').click();
+    await app.page.keyboard.press('ArrowUp');
+    await result().getByText('explicit 1, implicit 2').waitFor();
+    await app.button('Go on with this method').click();
+    await app.page.getByRole('navigation', { name: 'Screens' }).waitFor();
+    expect(await app.page.getByLabel('Implicit part, row 2, column 2').inputValue()).toBe('1/2');
   });
 
   it('opens a teacher’s own, as text', async () => {

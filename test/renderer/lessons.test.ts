@@ -1,46 +1,174 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { parseLesson } from '../../src-main/contract/lesson.ts';
-import { lessonCase } from '../../src-renderer/lessons/lesson-case.ts';
+import { withValue } from '../../src-renderer/case-editor/paths.ts';
+import { lessonCase, lessonTheory } from '../../src-renderer/lessons/lesson-case.ts';
+import { readOff } from '../../src-renderer/lessons/track.ts';
 import { differenceOf } from '../../src-solver/analysis/difference.ts';
 import { boussinesqWaves } from '../../src-solver/analysis/exact.ts';
+import { measureState } from '../../src-solver/analysis/measures.ts';
+import { trackerOf } from '../../src-solver/analysis/tracker.ts';
 import { largestMagnitude } from '../../src-solver/case/range.ts';
+import { cutPositions, sampleCut } from '../../src-solver/case/sampling.ts';
+import { methodInfo } from '../../src-solver/methods/info.ts';
 import { simulate } from '../../src-solver/run/simulate.ts';
 import { fieldOf, finish } from '../support/flows.ts';
 
 // A lesson's answer must be what its controls really give.
 
-function caseOf(name, ...labels) {
-  const lesson = parseLesson(
-    JSON.parse(readFileSync(new URL(`../../assets/lessons/${name}.json`, import.meta.url), 'utf8')),
+const documentOf = (name) =>
+  JSON.parse(readFileSync(new URL(`../../assets/lessons/${name}.json`, import.meta.url), 'utf8'));
+
+function choose(name, ...labels) {
+  const lesson = parseLesson(documentOf(name));
+  const chosen = labels.map((label, index) =>
+    lesson.controls[index].options.findIndex((option) => option.label === label),
   );
-  return lessonCase(
-    lesson,
-    labels.map((label, index) =>
-      lesson.controls[index].options.findIndex((option) => option.label === label),
-    ),
-  );
+  return [lesson, chosen];
 }
+
+const caseOf = (...choice) => lessonCase(...choose(...choice));
+
+/** Runs a lesson, and reads its track as the window does. */
+function follow(...choice) {
+  const [lesson, chosen] = choose(...choice);
+  const [flowCase, { measure, read }] = [lessonCase(lesson, chosen), lesson.show.track];
+  const [tracker, points] = [trackerOf(flowCase, measure), []];
+  const result = finish(flowCase, { onFrame: (x, state) => points.push({ x, y: tracker(x, state) }) });
+  return { ...readOff(read.kind, points), points, result, theory: lessonTheory(lesson, chosen) };
+}
+
+const within = (value, share) => ({
+  asymmetricMatch: (actual) => Math.abs(actual / value - 1) <= share,
+  toString: () => `${value} to ${100 * share}%`,
+});
+
+const meanOver = (count, valueAt) =>
+  Array.from({ length: count }, (_, index) => valueAt((index + 0.5) / count)).reduce((a, b) => a + b) / count;
+
+it('twice the stability lets the bubble rise a third as far in half the time, and its swing fades', () => {
+  const [weak, strong, neutral] = ['0.01/s', '0.02/s', 'neutral'].map((air) => follow('01-buoyancy', air));
+  expect([weak.value, weak.time]).toEqual([within(660, 0.02), within(380, 0.03)]);
+  expect([strong.value, strong.time]).toEqual([within(210, 0.02), within(200, 0.06)]);
+  expect(strong.theory(Math.PI / 0.02)).toBeCloseTo((2 * 9.81 * 2) / 300 / 0.02 ** 2);
+  const late = strong.points.filter(({ x }) => x > 450).map(({ y }) => y);
+  expect(Math.max(...late) - Math.min(...late)).toBeLessThan(strong.value / 3);
+  expect(neutral.value).toBeUndefined();
+  expect(neutral.points.at(-1).y).toBeGreaterThan(1900);
+});
+
+it('the middle of a faint round bubble rises by b/N² · (1 − J₀(Nt)), as in linear theory', () => {
+  const [lesson, chosen] = choose('01-buoyancy', '0.02/s');
+  const flowCase = lessonCase(
+    {
+      ...lesson,
+      set: { 'perturbations.0.amplitude': 0.02, 'perturbations.0.center.1': 1500, 'time.end': 300 },
+    },
+    chosen,
+  );
+  const tracker = trackerOf(flowCase, { kind: 'parcel-rise', from: [0, 1500] });
+  const level = (9.81 * 0.02) / (300 * Math.exp((0.02 ** 2 * 1500) / 9.81)) / 0.02 ** 2;
+  const besselJ0 = (z) => meanOver(50, (share) => Math.cos(z * Math.sin(Math.PI * share)));
+  const misses = [];
+  finish(flowCase, {
+    onFrame: (time, state) => misses.push(tracker(time, state) / level - 1 + besselJ0(0.02 * time)),
+  });
+  expect(misses).toHaveLength(31);
+  expect(largestMagnitude(misses)).toBeLessThan(0.05);
+});
+
+it('a front four times as cold or as deep is twice as fast, at a Froude number near 1/2', () => {
+  const [first, colder, deeper] = [
+    [1, 500],
+    [4, 500],
+    [1, 2000],
+  ].map(([cold, depth]) => {
+    const { value, theory } = follow('02-density-current', `${cold} K`, `${depth} m`);
+    const scale = Math.sqrt(((9.81 * cold) / 300) * depth);
+    expect(theory(1)).toBeCloseTo(scale / 2);
+    expect(value / scale).toBeGreaterThan(0.47);
+    expect(value / scale).toBeLessThan(0.51);
+    return value;
+  });
+  expect([first, colder, deeper]).toEqual([within(1.9, 0.03), within(4, 0.05), within(4, 0.05)]);
+});
+
+it('the drag that the mountain lesson quotes is the integral over the waves that travel', () => {
+  for (const { set, numbers } of documentOf('04-mountain-waves').controls[0].options) {
+    const width = set['terrain.halfWidth'] / 1000;
+    const drag = meanOver(5000, (k) => 4 * width ** 2 * k * Math.sqrt(1 - k * k) * Math.exp(-2 * width * k));
+    expect(numbers.drag).toBeCloseTo(drag, 3);
+  }
+});
+
+it('the drag grows from 0.06 to 0.98 with the hill, whose waves then repeat every 6.3 km', () => {
+  const runs = ['250 m', '1 km', '10 km'].map((width) => follow('04-mountain-waves', width));
+  expect(runs.map(({ value }) => value)).toEqual([0.06, 0.46, 0.98].map((drag) => expect.closeTo(drag, 2)));
+  for (const { value, theory } of runs) expect(Math.abs(value - theory(0))).toBeLessThan(0.02);
+
+  const { result } = runs[2];
+  const cut = { axis: 'x', at: 0 };
+  const [v, ys] = [sampleCut(result.case, fieldOf(result, 'v'), cut), cutPositions(result.case, cut)];
+  const [first, second] = [...ys].flatMap((y, j) =>
+    v[j] < 0 && v[j + 1] > 0 ? [y + ((ys[j + 1] - y) * v[j]) / (v[j] - v[j + 1])] : [],
+  );
+  expect(second - first).toEqual(within(6300, 0.03));
+});
+
+it('an IMEX pair has the order of its worse part, and only the L-stable one keeps the vortex at 0.8 s', () => {
+  const errorOf = (method, step) => {
+    const result = simulate(caseOf('10-building-an-imex-method', method, `${step} s`));
+    const measure = { kind: 'error', reference: 'exact', field: 'rho_prime' };
+    return result.status === 'finished' ? measureState(result.case, result.state, 40, measure) : Infinity;
+  };
+  const pairs = ['IMEX Euler', 'Euler, trapezoid', 'Heun, trapezoid', 'L-stable'];
+  const [long, middle, short] = [0.8, 0.4, 0.2].map((step) => pairs.map((pair) => errorOf(pair, step)));
+
+  expect(errorOf('Euler', 0.4)).toBe(Infinity);
+  expect(
+    pairs.map((pair) => methodInfo(caseOf('10-building-an-imex-method', pair).time.method).order),
+  ).toEqual([1, 1, 2, 2]);
+  expect([middle[0] / short[0], middle[1] / short[1]]).toEqual([within(2, 0.1), within(2, 0.1)]);
+  expect([middle[2], short[2], middle[3]]).toEqual([
+    within(0.01, 0.05),
+    within(0.0024, 0.05),
+    within(0.0025, 0.1),
+  ]);
+  expect(long.map((error) => error < 0.1)).toEqual([false, false, false, true]);
+});
+
+it('names what is wrong with a track, a number or an ending', () => {
+  const document = documentOf('02-density-current');
+  const changed = (path, value) => parseLesson(withValue(document, path, value));
+  expect(() => changed('show.track.measure.kind', 'fronts')).toThrow('Did you mean "front"?');
+  expect(() => changed('ending', { screen: 'sandbox', sky: { wind: 50 } })).toThrow(
+    'ending.sky.wind: must be at most 10',
+  );
+  expect(() => lessonCase(changed('controls.0.options.0.numbers', {}), [0, 0])).toThrow('needs {cold}');
+  expect(() => lessonTheory(changed('show.track.theory.formula', '2 * time'), [0, 0])).toThrow(
+    'The theory "2 * time" cannot be read. "time" is not known. Use t, pi or e.',
+  );
+});
 
 it('RK 4 fails between an acoustic CFL of 1.2 and 1.3, and ARK 4 holds at 40', () => {
   const statuses = [
     ['1.2', 'RK 4'],
     ['1.3', 'RK 4'],
     ['40', 'ARK 4'],
-  ].map((labels) => simulate(caseOf('1-sound-sets-the-step', ...labels)).status);
+  ].map((labels) => simulate(caseOf('05-sound-sets-the-step', ...labels)).status);
   expect(statuses).toEqual(['finished', 'failed', 'finished']);
 });
 
 it('without the balance, the false flow is stronger than the faint bubble’s', () => {
   const speedWith = (...labels) =>
-    largestMagnitude(fieldOf(finish(caseOf('5-well-balanced', ...labels)), 'v'));
+    largestMagnitude(fieldOf(finish(caseOf('09-well-balanced', ...labels)), 'v'));
   expect(speedWith('On', 'None')).toBeLessThan(1e-9);
   expect(speedWith('Off', 'None')).toBeGreaterThan(speedWith('On', '0.05 K'));
 });
 
 it('the distance from the Boussinesq theory does not fall to zero with the grid', () => {
   const distances = ['60 × 8', '150 × 10', '300 × 16', '600 × 20'].map((grid) => {
-    const result = finish(caseOf('6-gravity-waves', grid, '0.01/s'));
+    const result = finish(caseOf('03-gravity-waves', grid, '0.01/s'));
     return differenceOf(fieldOf(result, 'theta_prime'), boussinesqWaves(result.case, 3000)).relativeL2;
   });
 

@@ -1,0 +1,44 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Method } from '../../src-solver/case/method-schema.ts';
+import { describeFacts, methodFacts } from '../../src-solver/methods/facts.ts';
+import { writtenOut } from '../../src-solver/methods/tableau.ts';
+import { PARTS } from '../methods/edits.ts';
+import TableauGrid from '../methods/TableauGrid.vue';
+import FactList from '../ui/FactList.vue';
+
+const props = defineProps<{ method: Method }>();
+
+const SHOWN_FACTS = ['Order', 'Order of the parts', 'Implicit part'];
+
+const written = computed(() => writtenOut(props.method));
+const facts = computed(() =>
+  Object.fromEntries(
+    Object.entries(describeFacts(methodFacts(props.method))).filter(([name]) => SHOWN_FACTS.includes(name)),
+  ),
+);
+</script>
+
+<template>
+  <div class="card padded row scrolls tableau" role="group" aria-label="Tableau" tabindex="0">
+    <template v-for="part in PARTS" :key="part">
+      <TableauGrid v-if="written[part]" class="small" :method="written" :part="part" />
+    </template>
+    <FactList class="small facts" :facts="facts" />
+  </div>
+</template>
+
+<style scoped>
+.tableau {
+  flex: none;
+  gap: 1rem;
+  align-items: start;
+  height: 8.8rem;
+  padding-block: 0.5rem;
+}
+.tableau .facts {
+  flex-direction: column;
+  gap: 0.1rem;
+  margin-left: auto;
+}
+</style>

@@ -1,0 +1,29 @@
+import { computed } from 'vue';
+import type { Track } from '../../src-main/contract/lesson.ts';
+import type { RunRecord } from '../../src-main/contract/project.ts';
+import { engine } from '../app/connection.ts';
+import { useLatest } from '../ui/use-latest.ts';
+import type { Theory } from './lesson-case.ts';
+import { trackFacts, trackPlot } from './track.ts';
+
+/** A lesson's track, plotted up to the time that is shown, and what is read off it once the run has ended. */
+export function useTrack(
+  run: () => RunRecord,
+  track: Track | undefined,
+  theory: () => Theory | undefined,
+  time: () => number | undefined,
+) {
+  const { answer: points, problem } = useLatest(
+    () => track && { runId: run().id, tracked: track.measure, frames: run().frames.length },
+    ({ runId, tracked }) => engine('track', { runId, tracked }),
+  );
+  const plot = computed(() => {
+    const soFar = (points.value ?? []).filter(({ x }) => x <= (time() ?? 0));
+    return track && trackPlot(track, soFar, run().case.time.end, theory());
+  });
+  const facts = computed(() => {
+    const isWhole = points.value?.at(-1)?.x === run().case.time.end;
+    return track?.read && trackFacts(track.read, isWhole ? points.value : undefined, theory());
+  });
+  return { plot, facts, problem };
+}

@@ -1,0 +1,39 @@
+import { computeField } from '../case/fields.ts';
+import type { Tracked } from '../case/measure.ts';
+import { sampler } from '../case/sampling.ts';
+import type { Case } from '../case/schema.ts';
+import { measureState } from './measures.ts';
+
+/** Takes the frames of one run in order, and gives a number for each; NaN where there is none. */
+export type Tracker = (time: number, state: Float64Array) => number;
+
+const STEPS_BETWEEN_FRAMES = 8;
+
+/** The midpoint rule carries the parcel, in a wind that is linear between two frames. It is lost if it leaves the air. */
+function parcelRise(flowCase: Case, from: [number, number]): Tracker {
+  let [x, y] = from;
+  let earlier: { time: number; wind: ReturnType<typeof sampler>[] } | undefined;
+  return (time, state) => {
+    const wind = (['u', 'v'] as const).map((name) => sampler(flowCase, computeField(flowCase, state, name)));
+    const before = earlier ?? { time, wind };
+    const windAt = (atX: number, atY: number, share: number) =>
+      wind.map((now, axis) => (1 - share) * before.wind[axis](atX, atY) + share * now(atX, atY));
+    const dt = (time - before.time) / STEPS_BETWEEN_FRAMES;
+    for (let step = 0; step < STEPS_BETWEEN_FRAMES; step++) {
+      const first = windAt(x, y, step / STEPS_BETWEEN_FRAMES);
+      const [u, v] = windAt(
+        x + (dt / 2) * first[0],
+        y + (dt / 2) * first[1],
+        (step + 0.5) / STEPS_BETWEEN_FRAMES,
+      );
+      [x, y] = [x + dt * u, y + dt * v];
+    }
+    earlier = { time, wind };
+    return y - from[1];
+  };
+}
+
+export const trackerOf = (flowCase: Case, tracked: Tracked): Tracker =>
+  tracked.kind === 'parcel-rise'
+    ? parcelRise(flowCase, tracked.from)
+    : (time, state) => measureState(flowCase, state, time, tracked);
