@@ -33,7 +33,7 @@ const facts = computed(() =>
   flex: none;
   gap: 1rem;
   align-items: start;
-  height: 8.8rem;
+  height: 9.3rem;
   padding-block: 0.5rem;
 }
 .tableau .facts {
