@@ -165,7 +165,7 @@ summary {
 }
 .name {
   flex: none;
-  width: 5.5rem;
+  width: 6.6rem;
 }
 /* As wide as its longest label, so that the slider keeps its length while it is dragged. */
 .value {
