@@ -102,5 +102,10 @@ export default defineConfig(
       'vue/require-default-prop': 'off',
     },
   },
+  // Enums lay records out in memory, and their sizes are derived, not counted.
+  {
+    files: ['src-solver/kernels/**/layout.ts'],
+    rules: { '@typescript-eslint/prefer-literal-enum-member': 'off' },
+  },
   { files: ['test/{e2e,bench}/**'], languageOptions: { globals: globals.browser } },
 );

@@ -13,7 +13,7 @@ const MOST_UNDO_STEPS = 200;
 export const PREVIEW_CELLS = 24_000;
 
 /** A case from the sandbox may have thousands of perturbations, so they are edited this many at a time. */
-export const PAGE_LENGTH = 6;
+const PAGE_LENGTH = 6;
 
 interface Revisions {
   versions: Case[];

@@ -23,7 +23,7 @@ function bracket({ grid, boundaries }: Domain, axis: Axis, coordinate: number): 
 const blend = (a: number, b: number, share: number): number => (share === 0 ? a : a + share * (b - a));
 
 /** Bilinear interpolation between cell centres, at a level of the grid. */
-export function sampleAt(domain: Domain, values: ArrayLike<number>, x: number, level: number): number {
+function sampleAt(domain: Domain, values: ArrayLike<number>, x: number, level: number): number {
   const [left, right, alongX] = bracket(domain, 'x', x);
   const [below, above, alongY] = bracket(domain, 'y', level);
   const inRow = (j: number) =>

@@ -10,7 +10,7 @@ import { isFastScheme } from './schema.ts';
 import { groundFunction, groundOf, hasTerrain, usesGmres, type Domain } from './terrain.ts';
 
 /** Past these a hill is refused. Past `DOUBTFUL` of them, it gets a warning. */
-export const HILL_LIMITS = { slope: 2, roughness: 0.13, seam: 0.05, depth: 0.8 };
+const HILL_LIMITS = { slope: 2, roughness: 0.13, seam: 0.05, depth: 0.8 };
 export const DOUBTFUL = 0.55;
 const SAMPLES_PER_CELL = 8;
 

@@ -15,7 +15,7 @@ import {
 import type { Case } from '../../../src-solver/case/schema.ts';
 
 /** `keeps` gets the index of a point's first number. */
-export function pointsWhere(points: Points, keeps: (first: number) => boolean): Points {
+function pointsWhere(points: Points, keeps: (first: number) => boolean): Points {
   const kept = new Float64Array(points.length);
   let filled = 0;
   for (let first = 0; first < points.length; first += 3)
