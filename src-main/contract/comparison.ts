@@ -48,7 +48,7 @@ export const readingSchema = z.object({
 });
 export type Reading = z.infer<typeof readingSchema>;
 
-const errorAtTimeSchema = differenceSchema.extend({ time: z.number(), referenceTime: z.number() });
+export const errorAtTimeSchema = differenceSchema.extend({ time: z.number(), referenceTime: z.number() });
 export type ErrorAtTime = z.infer<typeof errorAtTimeSchema>;
 
 /** Says what was taken from the file, by name. */
