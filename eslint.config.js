@@ -107,5 +107,5 @@ export default defineConfig(
     files: ['src-solver/kernels/**/layout.ts'],
     rules: { '@typescript-eslint/prefer-literal-enum-member': 'off' },
   },
-  { files: ['test/{e2e,bench}/**'], languageOptions: { globals: globals.browser } },
+  { files: ['test/{e2e,stress,bench}/**'], languageOptions: { globals: globals.browser } },
 );

@@ -16,7 +16,8 @@ export default defineConfig({
     projects: [
       project('unit', 'test/{solver,main,renderer}/*.test.ts'),
       project('e2e', 'test/e2e/*.test.ts', alone(1)),
-      project('packages', 'test/packages/*.test.ts', alone(2)),
+      project('stress', 'test/stress/*.test.ts', alone(2)),
+      project('packages', 'test/packages/*.test.ts', alone(3)),
     ],
   },
 });
