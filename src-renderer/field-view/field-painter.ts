@@ -20,6 +20,8 @@ export interface Painted extends Layout {
 /** Every WebGL 2 has buffers of this size. Chromium caps larger ones, by their sides and by their area. */
 const TILE_PIXELS = 2048;
 
+const LIVE_PIXELS_PER_CELL = 2.5;
+
 function* tilesOf({ left, top, width, height }: Rect): Generator<Rect> {
   for (let down = 0; down < height; down += TILE_PIXELS)
     for (let across = 0; across < width; across += TILE_PIXELS)
@@ -54,7 +56,11 @@ export class FieldPainter {
 
   paint(picture: FieldPicture, box: Box, pixelRatio: number): Painted {
     const painted = this.paintFlat(picture, box, pixelRatio);
-    if (painted.by === 'webgl') this.scene?.draw(picture, painted.field, pixelRatio, box.em, this.camera);
+    const { scene } = this;
+    const { field, by } = painted;
+    const coarse = (LIVE_PIXELS_PER_CELL * picture.domain.grid.nx) / field.width;
+    const fieldRatio = picture.isLive && scene?.isSoftware ? Math.min(pixelRatio, coarse) : pixelRatio;
+    if (by === 'webgl') scene?.draw(picture, field, fieldRatio, box.em, this.camera);
     return painted;
   }
 

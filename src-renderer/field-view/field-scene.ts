@@ -76,6 +76,8 @@ function uploadCells(uniform: { value: DataTexture }, values: Float32Array, widt
 
 /** The WebGL part of a view. A new frame only uploads a texture; the mesh changes with the grid alone. */
 export class FieldScene {
+  /** Whether the processor stands in for a graphics card. */
+  readonly isSoftware: boolean;
   private readonly renderer: WebGLRenderer;
   private readonly scene = new Scene();
   private readonly view = new Camera();
@@ -120,9 +122,19 @@ export class FieldScene {
   /** Throws when the canvas can have no WebGL context. */
   constructor(private readonly canvas: HTMLCanvasElement) {
     this.renderer = new WebGLRenderer({ canvas, alpha: true, antialias: true });
+    this.isSoftware = this.findsSoftware();
     this.colours.minFilter = this.colours.magFilter = LinearFilter;
     this.mesh.frustumCulled = this.ground.frustumCulled = false;
     this.scene.add(this.mesh, this.floor, this.ground);
+  }
+
+  private findsSoftware(): boolean {
+    const context = this.renderer.getContext();
+    const names = context.getExtension('WEBGL_debug_renderer_info');
+    return (
+      names !== null &&
+      /swiftshader|llvmpipe|software/i.test(context.getParameter(names.UNMASKED_RENDERER_WEBGL))
+    );
   }
 
   get isLost(): boolean {

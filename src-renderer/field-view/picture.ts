@@ -27,6 +27,8 @@ export interface FieldPane {
   contoured?: { field: FieldName; data: FieldData };
   /** The values that those contours must cover, when panes share them. */
   contourSpan?: [number, number];
+  /** It must answer the user at once, so without a graphics card it is drawn with fewer pixels. */
+  isLive?: boolean;
   /** A difference has a scale of its own, whatever is fixed for the fields. */
   isDifference?: boolean;
 }

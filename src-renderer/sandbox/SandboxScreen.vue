@@ -87,7 +87,7 @@ const remark = computed(() => {
 
 function touch(bubbles: Bubble[]): void {
   sandbox.touch(bubbles);
-  hurry();
+  void hurry();
 }
 
 const KEYS: Record<string, () => unknown> = {

@@ -70,6 +70,7 @@ export const useSandbox = defineStore('sandbox', () => {
     pane.value = {
       title: timeLabel(Math.round(now.time)),
       time: now.time,
+      isLive: true,
       domain,
       data: field === 'v' ? v : thetaPrime,
       label: fieldLabel(field),

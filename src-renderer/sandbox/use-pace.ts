@@ -9,34 +9,30 @@ const PICTURE_MILLISECONDS = 33;
 const LONGEST_GAP_MILLISECONDS = 200;
 const GAUGE_MILLISECONDS = 600;
 
+const rest = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
 /** Keeps the sandbox going while its screen shows. `speed` is the simulated seconds in each real one. */
 export function usePace() {
   const sandbox = useSandbox();
   const speed = ref(0);
   let isShown = true;
-  let wake = () => {};
+  let isHurrying = false;
+  let gauge = { since: performance.now(), seconds: 0 };
   let isStale = true;
 
-  const rest = (milliseconds: number) =>
-    new Promise<void>((resolve) => {
-      wake = resolve;
-      setTimeout(resolve, milliseconds);
-    });
-
-  async function advance(seconds: number): Promise<number> {
+  async function advance(seconds: number): Promise<void> {
     try {
-      return await sandbox.advance(seconds);
+      const gone = await sandbox.advance(seconds);
+      gauge.seconds += gone;
     } catch (error) {
       if (!(error instanceof ConnectionLost))
         useNotices().show('warning', `The air was cleared. ${messageOf(error)}`);
       sandbox.clear();
       await rest(1000);
-      return 0;
     }
   }
 
   async function keepGoing(): Promise<void> {
-    let gauge = { since: performance.now(), seconds: 0 };
     for (let last = performance.now(); isShown;) {
       const now = performance.now();
       const { pace, isPaused } = sandbox.choices;
@@ -45,7 +41,7 @@ export function usePace() {
       last = now;
       if (seconds > 0 || isStale || sandbox.isTouched()) {
         isStale = false;
-        gauge.seconds += await advance(seconds);
+        await advance(seconds);
       }
       const taken = performance.now() - gauge.since;
       if (taken > GAUGE_MILLISECONDS) {
@@ -53,12 +49,19 @@ export function usePace() {
         gauge = { since: performance.now(), seconds: 0 };
       }
       const spare = now + PICTURE_MILLISECONDS - performance.now();
-      if (spare > 0 && !sandbox.isTouched()) await rest(spare);
+      if (spare > 0) await rest(spare);
     }
   }
 
   watch(sandbox.choices, () => (isStale = true));
   onMounted(keepGoing);
   onUnmounted(() => (isShown = false));
-  return { speed, hurry: () => wake() };
+  /** A stroke does not wait for the picture that is on its way. */
+  async function hurry(): Promise<void> {
+    if (isHurrying) return;
+    isHurrying = true;
+    await advance(0);
+    isHurrying = false;
+  }
+  return { speed, hurry };
 }

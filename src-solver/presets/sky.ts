@@ -36,7 +36,7 @@ export const skyCase = ({ air, wind, hill, viscosity }: Sky): Case =>
     grid: box(160, 80, WIDTH, HEIGHT),
     boundaries: CHANNEL,
     background: { ...BACKGROUNDS[air], wind: [wind, 0] },
-    ...(hill && { terrain: { type: 'formula', expression: '200 * exp(-((x - 1500) / 350)^2)' } }),
+    ...(hill && { terrain: { type: 'formula', expression: '170 * exp(-((x - 1500) / 450)^2)' } }),
     // Without them the hill would meet its own wake, and stop the wind.
     ...(hill && wind > 0 && { sponge: { top: 500, sides: 400, rate: 0.05 } }),
     ...(viscosity > 0 && { viscosity }),

@@ -85,8 +85,8 @@ function arkAgainstRk(name, make, arkStep, rkStep) {
 
 export function* ownRows() {
   // Each step is within a tenth of the largest stable one.
-  yield arkAgainstRk('bubble 201²', (time) => fastBubble(201, time), 5.5, 0.0175);
-  yield arkAgainstRk('waves 1200×50', fastWaves, 30, 0.8);
+  yield arkAgainstRk('bubble 201²', (time) => fastBubble(201, time), 5.5, 0.017);
+  yield arkAgainstRk('waves 1200×50', fastWaves, 30, 0.7);
 
   const schaer = (time) => variant(preset('schaer-mountain'), { time });
   yield arkAgainstRk('Schär 120×56', schaer, 45, 1.2);
