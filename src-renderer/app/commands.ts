@@ -40,6 +40,8 @@ export function installCommands(): void {
       case 'saveCase':
         return flowCase ? shell('saveCase', { case: flowCase }) : missing('case');
       case 'pause':
+        if (run?.status === 'finished')
+          return notices.show('info', 'The run has finished. Extend it to go on.');
         return run
           ? engine('controlRun', { id: run.id, action: isActive(run) ? 'pause' : 'resume' })
           : missing('run');

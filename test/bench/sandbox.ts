@@ -12,14 +12,14 @@ const answerMilliseconds = (page, turn) =>
           .map((text) => Number(text.replace('−', '-')));
       const nextFrame = () => new Promise(requestAnimationFrame);
       const press = (name) => air.dispatchEvent(new KeyboardEvent('keydown', { key: name, bubbles: true }));
-      press(key);
+      // Away from the earlier stroke, which would cancel this one.
+      for (const name of [key, ...Array(4).fill(key === 'w' ? 'ArrowRight' : 'ArrowLeft')]) press(name);
       await nextFrame();
       const [end, sign] = key === 'w' ? [1, 1] : [0, -1];
       const before = sign * range()[end];
       const start = performance.now();
-      for (let count = 0; count < 4; count++) press(' ');
-      while (sign * range()[end] < Math.min(before + 2, 10) && performance.now() - start < 2000)
-        await nextFrame();
+      press(' ');
+      while (sign * range()[end] < before + 1 && performance.now() - start < 2000) await nextFrame();
       await nextFrame();
       return performance.now() - start;
     },
