@@ -4,7 +4,8 @@ import { computed, useTemplateRef } from 'vue';
 import { levelFunction, type Level } from '../../src-solver/case/atmosphere.ts';
 import { formatNumber } from '../../src-solver/case/format.ts';
 import type { Case } from '../../src-solver/case/schema.ts';
-import { axisTicks, coordinateAt } from '../field-view/layout.ts';
+import { coordinateAt } from '../field-view/framing.ts';
+import { axisTicks } from '../field-view/layout.ts';
 import { linearTicks } from '../plots/ticks.ts';
 import { useBox } from '../ui/use-box.ts';
 

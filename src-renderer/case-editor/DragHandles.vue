@@ -3,19 +3,13 @@ import { computed } from 'vue';
 import { extent } from '../../src-solver/case/grid.ts';
 import type { Case } from '../../src-solver/case/schema.ts';
 import { groundFunction } from '../../src-solver/case/terrain.ts';
-import { coordinateAt, shareOf } from '../field-view/layout.ts';
+import { coordinateAt, shareOf } from '../field-view/framing.ts';
+import { KEY_DIRECTIONS, placedOn, type Point } from '../field-view/overlay.ts';
 import type { Rect } from '../field-view/picture.ts';
-import { handlesOf, type Handle, type Point } from './handles.ts';
+import { handlesOf, type Handle } from './handles.ts';
 import { useCaseEditor } from './store.ts';
 
 const props = defineProps<{ flowCase: Case; field: Rect }>();
-
-const KEY_DIRECTIONS: Record<string, Point> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
-};
 
 const editor = useCaseEditor();
 /** The handle as it was when it was grabbed. */
@@ -70,15 +64,7 @@ function nudge({ key }: KeyboardEvent, handle: Handle): void {
 </script>
 
 <template>
-  <div
-    class="handles"
-    :style="{
-      left: `${field.left}px`,
-      top: `${field.top}px`,
-      width: `${field.width}px`,
-      height: `${field.height}px`,
-    }"
-  >
+  <div class="handles" :style="placedOn(field)">
     <svg v-if="outline"><polyline :points="outline" /></svg>
     <div
       v-for="handle in handles"

@@ -3,6 +3,7 @@
 import { unitLabel } from '../../src-solver/case/fields.ts';
 import { isAdditive } from '../../src-solver/case/method-schema.ts';
 import {
+  fieldOfBubble,
   BOUNDARIES,
   BUBBLE_QUANTITIES,
   FORMULA_FIELDS,
@@ -231,7 +232,7 @@ function fieldsOf(perturbation: Perturbation): FormField[] {
   switch (perturbation.type) {
     case 'cosine-bubble':
       return [
-        perturbation.of === 'u' || perturbation.of === 'v'
+        fieldOfBubble(perturbation) !== 'theta_prime'
           ? number('amplitude', 'Amplitude', 'm/s', 'At its centre.')
           : number('amplitude', 'Amplitude', 'K', 'Below 0 is cold.'),
         pair('center', 'Centre', 'm', 'Or drag it on the picture.'),

@@ -3,8 +3,7 @@
 import { formatNumber } from '../../src-solver/case/format.ts';
 import { extent, spacing, type Axis } from '../../src-solver/case/grid.ts';
 import type { Case, Grid, Perturbation } from '../../src-solver/case/schema.ts';
-
-export type Point = [x: number, y: number];
+import { within, type Point } from '../field-view/overlay.ts';
 
 export interface Handle {
   label: string;
@@ -26,8 +25,6 @@ function snapped(value: number, grid: Grid, axis: Axis, stride = spacing(grid, a
   const unit = 10 ** Math.floor(Math.log10(Math.min(extent(grid, axis) / 200, stride)));
   return Number((Math.round(value / unit) * unit).toPrecision(12)) + 0;
 }
-
-const within = (value: number, [least, most]: number[]): number => Math.min(most, Math.max(least, value));
 
 /** A coordinate that is not moved keeps its digits. */
 const shifted = (value: number, shift: number, grid: Grid, axis: Axis): number =>

@@ -13,6 +13,7 @@ import { colourScale } from './colour-scale.ts';
 import { FieldPainter, type Painted } from './field-painter.ts';
 import { coordinateAt, shareOf, shownPart, viewSampler } from './framing.ts';
 import { gridRect } from './layout.ts';
+import { placedOn } from './overlay.ts';
 import { isLine, type FieldPane, type FieldPicture } from './picture.ts';
 import { FROM_ABOVE } from './surface-camera.ts';
 import { useOrbit } from './use-orbit.ts';
@@ -145,11 +146,6 @@ function onKey(event: KeyboardEvent): void {
     moveCut(shareOf(grid, cut.axis, cut.at + cells * spacing(props.pane.domain.grid, cut.axis)));
 }
 
-const fieldStyle = computed(() =>
-  Object.fromEntries(
-    Object.entries(painted.value?.field ?? {}).map(([side, pixels]) => [side, `${pixels}px`]),
-  ),
-);
 const cursor = computed(() =>
   showsSurface.value
     ? 'grab'
@@ -166,7 +162,7 @@ const cursor = computed(() =>
       :key="canvasGeneration"
       ref="fieldCanvas"
       class="field"
-      :style="fieldStyle"
+      :style="placedOn(painted?.field)"
       @webglcontextlost="onContextChange"
       @webglcontextrestored="onContextChange"
     />

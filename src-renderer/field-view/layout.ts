@@ -5,8 +5,6 @@ import type { Box } from '../ui/use-box.ts';
 import { shareOf, shownPart, type Framed } from './framing.ts';
 import { isLine, isSurface, type FieldPicture, type Rect } from './picture.ts';
 
-export { coordinateAt, shareOf } from './framing.ts';
-
 export interface Layout {
   /** Where the field is drawn. */
   field: Rect;

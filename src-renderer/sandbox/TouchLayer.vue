@@ -3,18 +3,12 @@ import { computed, onMounted, ref, useTemplateRef } from 'vue';
 import { extent } from '../../src-solver/case/grid.ts';
 import type { Bubble, Grid } from '../../src-solver/case/schema.ts';
 import { coordinateAt, shareOf } from '../field-view/framing.ts';
+import { KEY_DIRECTIONS, placedOn, within, type Point } from '../field-view/overlay.ts';
 import type { Rect } from '../field-view/picture.ts';
-import { placesAlong, SPACING, strokeAt, type Point, type Tool } from './brush.ts';
+import { placesAlong, SPACING, strokeAt, type Tool } from './brush.ts';
 
 const props = defineProps<{ grid: Grid; field: Rect; tool: Tool; radius: number }>();
 const emit = defineEmits<{ stroke: [bubbles: Bubble[]] }>();
-
-const DIRECTIONS: Record<string, Point> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
-};
 
 const layer = useTemplateRef('layer');
 const brush = ref<Point>([coordinateAt(props.grid, 'x', 0.5), coordinateAt(props.grid, 'y', 0.25)]);
@@ -23,9 +17,8 @@ const drags = new Map<number, { last: Point; hasStroked: boolean }>();
 
 const stroke = (place: Point, direction?: Point) =>
   emit('stroke', strokeAt(props.tool, place, props.radius, direction));
-const inside = (value: number, [least, most]: Point) => Math.min(most, Math.max(least, value));
 const moveBrush = (x: number, y: number) =>
-  (brush.value = [inside(x, props.grid.x), inside(y, props.grid.y)]);
+  (brush.value = [within(x, props.grid.x), within(y, props.grid.y)]);
 
 function follow({ clientX, clientY, currentTarget }: PointerEvent): Point {
   const { left, bottom, width, height } = (currentTarget as Element).getBoundingClientRect();
@@ -65,7 +58,7 @@ function release(event: PointerEvent): void {
 }
 
 function onKey(event: KeyboardEvent): void {
-  const direction = DIRECTIONS[event.key];
+  const direction = KEY_DIRECTIONS[event.key];
   if (direction) {
     const stride = SPACING * props.radius;
     moveBrush(brush.value[0] + stride * direction[0], brush.value[1] + stride * direction[1]);
@@ -75,9 +68,6 @@ function onKey(event: KeyboardEvent): void {
   event.preventDefault();
 }
 
-const placement = computed(() =>
-  Object.fromEntries(Object.entries(props.field).map(([side, pixels]) => [side, `${pixels}px`])),
-);
 const ring = computed(() => ({
   left: `${100 * shareOf(props.grid, 'x', brush.value[0])}%`,
   bottom: `${100 * shareOf(props.grid, 'y', brush.value[1])}%`,
@@ -92,7 +82,7 @@ onMounted(() => layer.value?.focus({ preventScroll: true }));
   <div
     ref="layer"
     class="layer"
-    :style="placement"
+    :style="placedOn(field)"
     tabindex="0"
     role="application"
     aria-label="The air. Arrows move the brush, Space touches, and Shift with an arrow drags."

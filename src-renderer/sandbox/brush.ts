@@ -1,8 +1,8 @@
 // What a click or a drag adds to the air.
 
 import type { Bubble } from '../../src-solver/case/schema.ts';
+import type { Point } from '../field-view/overlay.ts';
 
-export type Point = [x: number, y: number];
 export type Tool = 'warm' | 'cold' | 'push';
 
 /** In K and m/s. */

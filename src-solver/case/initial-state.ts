@@ -2,7 +2,7 @@ import { exnerPressure, referenceDensity, type Level } from './atmosphere.ts';
 import { forEachCell } from './cells.ts';
 import { compileFormula } from './formula.ts';
 import { extent } from './grid.ts';
-import type { Case, Perturbation } from './schema.ts';
+import { fieldOfBubble, perturbationsAtStart, type Case, type Perturbation } from './schema.ts';
 import { stateLength, variablesOf } from './state.ts';
 
 /** What the perturbations add up to at one point. */
@@ -29,12 +29,12 @@ function contributionOf(perturbation: Perturbation, flowCase: Case): Contributio
   switch (perturbation.type) {
     case 'cosine-bubble': {
       const { amplitude, center, radius, of } = perturbation;
+      const field = fieldOfBubble(perturbation);
       return (x, y, sum, level) => {
         const r = Math.sqrt(((x - center[0]) / radius[0]) ** 2 + ((y - center[1]) / radius[1]) ** 2);
         if (r > 1) return;
         const exner = of === 'temperature' ? exnerPressure(flowCase, level.pressure) : 1;
-        sum[of === 'u' || of === 'v' ? of : 'theta_prime'] +=
-          ((amplitude / 2) * (1 + Math.cos(Math.PI * r))) / exner;
+        sum[field] += ((amplitude / 2) * (1 + Math.cos(Math.PI * r))) / exner;
       };
     }
     case 'agnesi-wave': {
@@ -102,27 +102,30 @@ export function perturbing(
 }
 
 /** The flow at the start, without the perturbations that come later. */
-export const initialFlow = (flowCase: Case): Flow =>
-  perturbing(
-    flowCase,
-    flowCase.perturbations.filter(({ at }) => !at),
-  );
+export const initialFlow = (flowCase: Case): Flow => perturbing(flowCase, perturbationsAtStart(flowCase));
+
+/** Puts air into a cell of a state, as conserved variables. */
+export function cellWriter(
+  { gas }: Case,
+  state: Float64Array,
+): (cell: number, air: Omit<Primitives, 'potentialTemperature'>) => void {
+  const { rho, rhoU, rhoV, energy } = variablesOf(state);
+  return (cell, { density, u, v, pressure }) => {
+    rho[cell] = density;
+    rhoU[cell] = density * u;
+    rhoV[cell] = density * v;
+    energy[cell] = pressure / (gas.gamma - 1) + (density * (u * u + v * v)) / 2;
+  };
+}
 
 /** Samples a flow at the cell centres, as conserved variables. */
 export function stateFrom(
   flowCase: Case,
   flowAt: (x: number, y: number, level: Level) => Omit<Primitives, 'potentialTemperature'>,
 ): Float64Array {
-  const { grid, gas } = flowCase;
-  const state = new Float64Array(stateLength(grid));
-  const { rho, rhoU, rhoV, energy } = variablesOf(state);
-  forEachCell(flowCase, (cell, x, y, level) => {
-    const { density, u, v, pressure } = flowAt(x, y, level);
-    rho[cell] = density;
-    rhoU[cell] = density * u;
-    rhoV[cell] = density * v;
-    energy[cell] = pressure / (gas.gamma - 1) + (density * (u * u + v * v)) / 2;
-  });
+  const state = new Float64Array(stateLength(flowCase.grid));
+  const write = cellWriter(flowCase, state);
+  forEachCell(flowCase, (cell, x, y, level) => write(cell, flowAt(x, y, level)));
   return state;
 }
 

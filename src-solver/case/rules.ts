@@ -9,7 +9,7 @@ import { initialFlow, type Primitives } from './initial-state.ts';
 import { messageOf } from './input-error.ts';
 import { LIMITS } from './limits.ts';
 import { isAdditive } from './method-schema.ts';
-import { allowsDirectSolve, type Case } from './schema.ts';
+import { perturbationsAtStart, allowsDirectSolve, type Case } from './schema.ts';
 import { additionsOf, surveyAdditions } from './timed.ts';
 
 export type Rule = (flowCase: Case) => Iterable<[key: string, message: string]>;
@@ -76,7 +76,7 @@ export const methodRules: Rule = function* ({ space, time, linearSolver }) {
 
 export const perturbationRules: Rule = function* ({ perturbations, background }) {
   const together = [
-    perturbations.filter(({ at }) => !at),
+    perturbationsAtStart({ perturbations }),
     ...additionsOf({ perturbations }).map((each) => each.perturbations),
   ];
   if (together.some(({ length }) => length > LIMITS.perturbations))

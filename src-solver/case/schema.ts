@@ -147,3 +147,10 @@ export const allowsDirectSolve = (scheme: Scheme): boolean =>
   scheme === 'upwind5' || scheme === 'advective-weno5';
 export const linearisesEachStep = ({ time }: Case): boolean =>
   isAdditive(time.method) && time.linearization === 'step';
+
+export const fieldOfBubble = ({ of }: Pick<Bubble, 'of'>): 'u' | 'v' | 'theta_prime' =>
+  of === 'u' || of === 'v' ? of : 'theta_prime';
+export const perturbationsAtStart = ({ perturbations }: Pick<Case, 'perturbations'>): Perturbation[] =>
+  perturbations.filter(({ at }) => !at);
+export const hasLaterPerturbations = ({ perturbations }: Pick<Case, 'perturbations'>): boolean =>
+  perturbations.some(({ at }) => at);

@@ -3,7 +3,7 @@
 import { exnerPressure, levelFunction, type Level } from './atmosphere.ts';
 import { forEachCell } from './cells.ts';
 import { coarsened } from './grid.ts';
-import { perturbing, type Primitives } from './initial-state.ts';
+import { cellWriter, perturbing, type Primitives } from './initial-state.ts';
 import type { Case, Perturbation } from './schema.ts';
 import { variablesOf } from './state.ts';
 
@@ -39,8 +39,8 @@ export function airIn(
 
 /** Changes a state in place. Cells that the perturbations do not reach keep their bits. */
 export function addTo(state: Float64Array, flowCase: Case, perturbations: Perturbation[]): void {
-  const { gamma, R } = flowCase.gas;
-  const { rho, rhoU, rhoV, energy } = variablesOf(state);
+  const { R } = flowCase.gas;
+  const write = cellWriter(flowCase, state);
   const [perturb, airAt] = [perturbing(flowCase, perturbations), airIn(flowCase, state)];
   const windV = flowCase.background.wind[1];
   forEachCell(flowCase, (cell, x, y, level) => {
@@ -54,11 +54,7 @@ export function addTo(state: Float64Array, flowCase: Case, perturbations: Pertur
       return;
     const air = airAt(cell);
     const potentialTemperature = air.pressure / (R * air.density * exnerPressure(flowCase, air.pressure));
-    const { density, u, v, pressure } = perturb(x, y, level, { ...air, potentialTemperature });
-    rho[cell] = density;
-    rhoU[cell] = density * u;
-    rhoV[cell] = density * v;
-    energy[cell] = pressure / (gamma - 1) + (density * (u * u + v * v)) / 2;
+    write(cell, perturb(x, y, level, { ...air, potentialTemperature }));
   });
 }
 

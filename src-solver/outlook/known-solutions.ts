@@ -2,7 +2,7 @@ import { buoyancyFrequency } from '../case/atmosphere.ts';
 import { extent } from '../case/grid.ts';
 import type { BuiltInReference } from '../case/measure.ts';
 import { isInside } from '../case/sampling.ts';
-import type { Case } from '../case/schema.ts';
+import { hasLaterPerturbations, type Case } from '../case/schema.ts';
 import { hasSponge, spongeDepth } from '../case/sponge.ts';
 import { hillShape } from '../case/terrain-rules.ts';
 import { hasTerrain } from '../case/terrain.ts';
@@ -45,10 +45,7 @@ export function hasLinearWaves({ grid, boundaries, background, perturbations }: 
 }
 
 const isIdeal = (flowCase: Case): boolean =>
-  !flowCase.perturbations.some(({ at }) => at) &&
-  !flowCase.viscosity &&
-  !hasSponge(flowCase) &&
-  !hasTerrain(flowCase);
+  !hasLaterPerturbations(flowCase) && !flowCase.viscosity && !hasSponge(flowCase) && !hasTerrain(flowCase);
 
 export const hasExactSolution = (flowCase: Case): boolean =>
   isIdeal(flowCase) && (onlyDrifts(flowCase) || hasLinearWaves(flowCase));

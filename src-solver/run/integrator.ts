@@ -3,7 +3,7 @@ import { formatNumber } from '../case/format.ts';
 import { cellCount } from '../case/grid.ts';
 import { initialState } from '../case/initial-state.ts';
 import { isAdditive } from '../case/method-schema.ts';
-import type { Case, Perturbation } from '../case/schema.ts';
+import { perturbationsAtStart, type Case, type Perturbation } from '../case/schema.ts';
 import { additionsOf, addTo, type Addition } from '../case/timed.ts';
 import { acousticCfl, asSolved, automaticStep, rungBelow, safeStep } from '../outlook/step-limits.ts';
 import { flowOutlook, stateOutlook, type FlowOutlook } from '../outlook/survey.ts';
@@ -77,7 +77,7 @@ export class Integrator {
     const flowCase = (this.flowCase = asSolved(asked, this.outlook));
     this.additions = additionsOf(flowCase);
     // No step depends on what is added after it, so a flow that was touched as it ran can be replayed.
-    const perturbations = flowCase.perturbations.filter(({ at }) => !at);
+    const perturbations = perturbationsAtStart(flowCase);
     this.startOutlook =
       this.additions.length > 0 ? flowOutlook({ ...flowCase, perturbations }) : this.outlook;
     const space = (this.space = discretise(this.machine, flowCase));

@@ -1,7 +1,7 @@
 // A flow without end, which is touched while it runs.
 
 import type { Method } from '../case/method-schema.ts';
-import type { Bubble, Case } from '../case/schema.ts';
+import { fieldOfBubble, type Bubble, type Case } from '../case/schema.ts';
 import { Integrator } from './integrator.ts';
 import { limitStrokes } from './stroke-limits.ts';
 
@@ -69,7 +69,8 @@ export class Sandbox {
     const at = roundedDown(Math.min(integrator.nextTime, target), this.shown.time);
     const added = limited.map((stroke) => ({ ...stroke, at }));
     if (added.length > 0) integrator.schedule(at, added);
-    const heat = ({ of, amplitude }: Bubble) => (of === 'u' || of === 'v' ? 0 : Math.abs(amplitude));
+    const heat = (stroke: Bubble) =>
+      fieldOfBubble(stroke) === 'theta_prime' ? Math.abs(stroke.amplitude) : 0;
     this.strongest = [...this.strongest, ...added].sort((a, b) => heat(b) - heat(a)).slice(0, 1);
 
     const hasTime = () => performance.now() + 1000 * this.secondsPerStep < deadline;

@@ -1,13 +1,11 @@
 import { computeField } from '../case/fields.ts';
 import { sampler } from '../case/sampling.ts';
-import type { Bubble, Case } from '../case/schema.ts';
+import { fieldOfBubble, type Bubble, type Case } from '../case/schema.ts';
 
 /** Strokes take the air no further than this, in K and m/s. Direct solves hold it, and it is far slower than sound. */
 export const STRONGEST = { theta_prime: 12, u: 25, v: 25 };
 /** Shares of a stroke's radius at which the air under it is looked at. */
 const NEAR = [-0.5, -0.25, 0, 0.25, 0.5];
-
-const fieldOf = ({ of }: Bubble): keyof typeof STRONGEST => (of === 'u' || of === 'v' ? of : 'theta_prime');
 
 /** Weakens each stroke to the room that is left under it, and drops those that have none. */
 export function limitStrokes(flowCase: Case, state: Float64Array, strokes: Bubble[]): Bubble[] {
@@ -19,7 +17,7 @@ export function limitStrokes(flowCase: Case, state: Float64Array, strokes: Bubbl
       radius: [wide, tall],
       amplitude,
     } = stroke;
-    const [name, sign] = [fieldOf(stroke), Math.sign(amplitude)];
+    const [name, sign] = [fieldOfBubble(stroke), Math.sign(amplitude)];
     const valueAt = fields.get(name) ?? sampler(flowCase, computeField(flowCase, state, name));
     fields.set(name, valueAt);
     const under = NEAR.flatMap((across) =>
@@ -27,7 +25,8 @@ export function limitStrokes(flowCase: Case, state: Float64Array, strokes: Bubbl
     );
     const pending = kept
       .filter(
-        (other) => fieldOf(other) === name && Math.hypot(other.center[0] - x, other.center[1] - y) < wide,
+        (other) =>
+          fieldOfBubble(other) === name && Math.hypot(other.center[0] - x, other.center[1] - y) < wide,
       )
       .reduce((sum, other) => sum + Math.max(0, sign * other.amplitude), 0);
     const room = STRONGEST[name] - Math.max(...under) - pending;

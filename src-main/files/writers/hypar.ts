@@ -3,7 +3,13 @@ import { cellCentres, cellCount, extent, spacing } from '../../../src-solver/cas
 import { initialState } from '../../../src-solver/case/initial-state.ts';
 import { InputError } from '../../../src-solver/case/input-error.ts';
 import { isAdditive, type MethodName } from '../../../src-solver/case/method-schema.ts';
-import { isCompact, type Case, type Grid, type Scheme } from '../../../src-solver/case/schema.ts';
+import {
+  hasLaterPerturbations,
+  isCompact,
+  type Case,
+  type Grid,
+  type Scheme,
+} from '../../../src-solver/case/schema.ts';
 import { hasSponge } from '../../../src-solver/case/sponge.ts';
 import { stateLength } from '../../../src-solver/case/state.ts';
 import { hasTerrain } from '../../../src-solver/case/terrain.ts';
@@ -145,7 +151,7 @@ export function hyparInputs(
   if (hasTerrain(flowCase)) throw cannotReproduce('terrain', 'Take the terrain out');
   if (hasSponge(flowCase)) throw cannotReproduce('our sponge', 'Take the sponge out');
   if (flowCase.viscosity) throw cannotReproduce('our viscosity, which acts on θ', 'Set viscosity to 0');
-  if (flowCase.perturbations.some(({ at }) => at))
+  if (hasLaterPerturbations(flowCase))
     throw cannotReproduce('perturbations that are added later', 'Take those out');
   const methodName = nameOf(time);
   if (!methodName) throw cannotReproduce(`the method ${methodLabel(time.method)}`, 'Choose ark4 or rk4');
